@@ -9,7 +9,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { addNoise, type DenoiseOptions, denoise, psnr, type Signal, snr } from '../src/index.js';
 import { type AudioSource, readSignals, writeSignals, writeWav } from '../src/io/index.js';
-import { normOf } from '../src/measure/magnitudes.js';
+import { normOf } from '../src/numeric/norms.js';
 import { measuredRun } from './measured-run.js';
 import { findPython, ONE_THREAD } from './transform/peers.js';
 import { figure, printTable } from './transform/timing.js';

@@ -4,8 +4,9 @@
  *     npx tsx bench/design.ts             typical and worst requests (about a minute)
  *     npx tsx bench/design.ts sweep [N]   every Nth size: each (K, L) to 64 taps, each free delay to 32 (N = 7)
  */
+
+import { DualtreeError } from '../src/core/errors.js';
 import { designNearSymmetric, designQshiftFlat, listNearSymmetric } from '../src/design/fir/index.js';
-import { DualtreeError } from '../src/errors.js';
 import type { OrthogonalFir } from '../src/filters/bank.js';
 import { constraintError } from '../test/design/fir/constraints.js';
 

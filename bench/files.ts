@@ -6,12 +6,12 @@ import { mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from '
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { formatTable } from '../src/cli/common/terminal.js';
-import { crc32 } from '../src/io/crc32.js';
+import { sizeOf } from '../src/core/signal.js';
+import { crc32 } from '../src/formats/crc32.js';
+import { npyHeader } from '../src/formats/numpy/npy.js';
+import { wavHeader } from '../src/formats/wav/write.js';
 import { encodeImage } from '../src/io/image/write.js';
 import { type AudioSource, type Channel, writeSignals } from '../src/io/index.js';
-import { npyHeader } from '../src/io/numpy/npy.js';
-import { wavHeader } from '../src/io/wav/write.js';
-import { sizeOf } from '../src/transform/signal.js';
 import { noise } from '../test/support/numbers.js';
 import { measuredRun } from './measured-run.js';
 

@@ -2,7 +2,7 @@
 import { cpus } from 'node:os';
 import { createPlan, dtcwt, idtcwt, type PlanOptions, type Signal } from 'dualtree';
 import * as wasmlets from 'wasmlets';
-import { sizeOf } from '../src/transform/signal.js';
+import { sizeOf } from '../src/core/signal.js';
 import { maxError, noise } from '../test/support/numbers.js';
 import { leastTime, measureLimits } from './transform/limits.js';
 import { startPython } from './transform/peers.js';

@@ -1,17 +1,18 @@
 /** `npm start`: a recording and a photograph, transformed and rebuilt, and three transforms compared under shifts. */
 import { mkdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { describePlan, describeSource } from '../src/cli/common/describe.js';
 import { formatEnergies, sumEnergies } from '../src/cli/common/energies.js';
 import { print } from '../src/cli/common/terminal.js';
 import { readLiveliest } from '../src/cli/measuring/liveliest.js';
 import { listSetups } from '../src/cli/measuring/setups.js';
 import { describeSubject, measureAll, shiftTables, THREE_WAYS } from '../src/cli/measuring/shift-table.js';
+import { describeSource } from '../src/formats/describe.js';
 import { checkReconstruction, createPlan } from '../src/index.js';
 import { readSignals } from '../src/io/index.js';
 import { writeAtomically } from '../src/io/output.js';
 import { forwardReport } from '../src/report/forward.js';
 import { shiftReport } from '../src/report/shift.js';
+import { describePlan } from '../src/transform/kinds.js';
 
 const pathOf = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 

@@ -1,5 +1,7 @@
+export { DualtreeError } from './core/errors.js';
+export type { Input } from './core/input.js';
+export type { Precision, Samples, Signal } from './core/signal.js';
 export * from './denoise/index.js';
-export { DualtreeError } from './errors.js';
 export type * from './filters/bank.js';
 export { filterNames, getFilters } from './filters/catalog.js';
 export { addNoise } from './measure/noise.js';

@@ -2,7 +2,22 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { expect, test } from 'vitest';
 
-const LAYERS = ['filters', 'design', 'engine', 'transform', 'stream', 'measure', 'denoise', 'io', 'report', 'cli'];
+const LAYERS = [
+  'core',
+  'numeric',
+  'filters',
+  'design',
+  'engine',
+  'transform',
+  'stream',
+  'measure',
+  'denoise',
+  'experiment',
+  'formats',
+  'report',
+  'io',
+  'cli',
+];
 const layerOf = (path) => LAYERS.indexOf(path.split(sep)[0]);
 
 test('imports run one way', () => {

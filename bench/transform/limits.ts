@@ -1,6 +1,6 @@
 import type { Plan } from 'dualtree';
 import { compile } from '../../scripts/build-kernels.js';
-import { sizeOf } from '../../src/transform/signal.js';
+import { sizeOf } from '../../src/core/signal.js';
 import { bestOf } from './timing.js';
 
 export interface Limits {

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { METHODS } from '../denoise/names.js';
 import type { DenoiseMethod } from '../denoise/types.js';
-import type { ReadOptions } from '../io/types.js';
+import type { ReadOptions } from '../formats/types.js';
 import {
   addInputFlags,
   addJsonFlag,

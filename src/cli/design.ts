@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { DualtreeError, quote } from '../errors.js';
+import { DualtreeError, quote } from '../core/errors.js';
 import type { FilterBank } from '../filters/bank.js';
 import { addJsonFlag, addReportFlag, examples } from './common/flags.js';
 import { print, printJson, startProgress, tell, warn } from './common/terminal.js';

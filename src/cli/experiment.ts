@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { METHODS } from '../denoise/names.js';
-import type { NoiseLevel, Series } from '../denoise/trials.js';
 import type { DenoiseMethod } from '../denoise/types.js';
-import type { ReadOptions } from '../io/types.js';
+import type { NoiseLevel, Series } from '../experiment/trials.js';
+import type { ReadOptions } from '../formats/types.js';
 import type { Transform } from '../transform/types.js';
 import {
   addInputFlags,
@@ -45,7 +45,7 @@ function oneOf<T extends string>(choices: readonly T[]): (text: string) => T {
 }
 
 async function experiment(inputs: string[], flags: ExperimentFlags): Promise<void> {
-  const { meansOf } = await import('../denoise/trials.js');
+  const { meansOf } = await import('../experiment/trials.js');
   const { filterFiles } = await import('./common/options.js');
   const { asCsv, asTables, recordsOf } = await import('./experimenting/print.js');
   const { runTrials } = await import('./experimenting/run.js');

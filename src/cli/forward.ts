@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { DualtreeError } from '../errors.js';
-import type { ReadOptions } from '../io/types.js';
+import { DualtreeError } from '../core/errors.js';
+import type { ReadOptions } from '../formats/types.js';
 import {
   addInputFlags,
   addJsonFlag,
@@ -18,7 +18,8 @@ interface ForwardFlags extends TransformFlags, ReadOptions {
 }
 
 async function forward(input: string, flags: ForwardFlags): Promise<void> {
-  const { describePlan, describeSource } = await import('./common/describe.js');
+  const { describeSource } = await import('../formats/describe.js');
+  const { describePlan } = await import('../transform/kinds.js');
   const { formatEnergies, sumEnergies } = await import('./common/energies.js');
   const { filterFiles, transformOptions } = await import('./common/options.js');
   const { checkBinaryOutput } = await import('./common/outputs.js');

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Precision } from '../transform/types.js';
+import type { Precision } from '../core/signal.js';
 import { addJsonFlag, examples, precisionOption, rateOption } from './common/flags.js';
 import { print, printJson, startProgress, warn } from './common/terminal.js';
 
@@ -11,7 +11,7 @@ interface InverseFlags {
 }
 
 async function inverse(input: string, { output, rate, precision, json }: InverseFlags): Promise<void> {
-  const { describeSource } = await import('./common/describe.js');
+  const { describeSource } = await import('../formats/describe.js');
   const { checkBinaryOutput, checkOutputs } = await import('./common/outputs.js');
   const { readCoefficients, writeSignals } = await import('../io/index.js');
   const { isStandardOutput } = await import('../io/output.js');

@@ -1,6 +1,6 @@
 /** What `--report` asks of every command that takes it. */
 import { extname } from 'node:path';
-import { DualtreeError } from '../errors.js';
+import { DualtreeError } from '../core/errors.js';
 import { isStandardOutput, writeAtomically } from '../io/output.js';
 import { quotePath } from '../io/system-errors.js';
 import { checkOutputs } from './common/outputs.js';

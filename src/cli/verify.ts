@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { ReadOptions } from '../io/types.js';
+import type { ReadOptions } from '../formats/types.js';
 import type { ErrorTrace } from '../report/error-trace.js';
 import {
   addInputFlags,

@@ -1,6 +1,6 @@
+import type { Samples, Signal } from '../core/signal.js';
 import type { Machine } from '../engine/machine.js';
 import { Queue } from '../stream/queue.js';
-import type { Samples, Signal } from '../transform/types.js';
 import { applyRule } from './rules/apply.js';
 import type { BandNoise, Footprint, Rule } from './rules/rule.js';
 

@@ -1,4 +1,4 @@
-import type { Samples } from '../transform/types.js';
+import type { Samples } from '../core/signal.js';
 
 /** Rows of an orthonormal matrix, so that white noise keeps its level: brightness, red less blue, magenta less green. */
 const OPPONENT = [

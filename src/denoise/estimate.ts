@@ -1,10 +1,13 @@
-import { DualtreeError } from '../errors.js';
-import { energyOf } from '../transform/coefficients.js';
+import { DualtreeError } from '../core/errors.js';
+import type { Input } from '../core/input.js';
+import { finiteCopy, precisionFor, shapeOf } from '../core/input.js';
+import { checkOptions } from '../core/options.js';
+import type { Samples, Signal } from '../core/signal.js';
+import { formatShape, sizeOf, toTriple } from '../core/signal.js';
+import { energyOf } from '../numeric/norms.js';
 import { createPlan } from '../transform/plan.js';
-import { checkOptions } from '../transform/settings.js';
-import { formatShape, shapeOf, sizeOf, toTriple } from '../transform/signal.js';
-import type { Input, Samples, Signal } from '../transform/types.js';
-import { finiteCopy, normalise, precisionFor, squeeze, unitOf } from './input.js';
+import { TRANSFORM_OPTIONS } from '../transform/settings.js';
+import { normalise, squeeze, unitOf } from './input.js';
 import { bandNoises } from './noise-gain.js';
 import { settingsFor } from './options.js';
 import type { DenoiseOptions } from './types.js';
@@ -93,7 +96,7 @@ export function estimateNoise(input: Input): number {
  * noise that would be as strong there. Give the transform's options as you give them to `denoise`.
  */
 export function estimateNoiseByLevel(quiet: Input, options: Omit<DenoiseOptions, 'sigma' | 'method'> = {}): number[] {
-  checkOptions(options);
+  checkOptions(options, TRANSFORM_OPTIONS);
   const { signal, unit } = prepare(quiet);
   const { shape } = signal;
   const settings = settingsFor(options, shape);

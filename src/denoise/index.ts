@@ -1,5 +1,5 @@
 export { denoise, denoiseRgb } from './batch.js';
 export { estimateNoise, estimateNoiseByLevel } from './estimate.js';
 export { hardThreshold, softThreshold } from './rules/thresholds.js';
-export { createDenoiser } from './stream.js';
+export * from './signal/index.js';
 export type * from './types.js';

@@ -1,7 +1,8 @@
 /** Each method as a list of passes. */
-import { checkChoice, DualtreeError } from '../errors.js';
+import { checkChoice } from '../core/checks.js';
+import { DualtreeError } from '../core/errors.js';
+import { sizeOf } from '../core/signal.js';
 import type { Settings } from '../transform/settings.js';
-import { sizeOf } from '../transform/signal.js';
 import { defaultMethod, METHODS, suits } from './names.js';
 import { customRule } from './rules/custom.js';
 import { bivariateRule, pilotRule, wienerRule } from './rules/local.js';

@@ -2,11 +2,12 @@
  * How much of a white noise each band holds. A coefficient is the product of the signal with one row of the transform,
  * which the adjoint gives. The transform is separable, so rows along one axis are enough.
  */
+
+import { MAX_AXES } from '../core/signal.js';
 import type { FilterBank } from '../filters/bank.js';
 import { levelShapes } from '../transform/bands.js';
 import { createPlan } from '../transform/plan.js';
 import type { Settings } from '../transform/settings.js';
-import { MAX_AXES } from '../transform/signal.js';
 import { stagesOf } from '../transform/stages.js';
 import type { Pyramid } from '../transform/types.js';
 import type { BandNoise } from './rules/rule.js';

@@ -1,7 +1,18 @@
-import { DualtreeError, quote } from '../errors.js';
-import { defaultLevels, resolveSettings, type Settings } from '../transform/settings.js';
-import { isList } from '../transform/signal.js';
+import { DualtreeError, quote } from '../core/errors.js';
+import { isList } from '../core/signal.js';
+import { defaultLevels, resolveSettings, type Settings, TRANSFORM_OPTIONS } from '../transform/settings.js';
+import { SIGNAL_OPTIONS } from './signal/types.js';
 import type { DenoiseOptions } from './types.js';
+
+/** The keys of `DenoiseOptions`. */
+export const DENOISE_OPTIONS: readonly string[] = [
+  'sigma',
+  'method',
+  'strength',
+  'noise',
+  ...SIGNAL_OPTIONS,
+  ...TRANSFORM_OPTIONS,
+];
 
 /** Whatever the length, since a stream cannot know it and must agree with the batch. */
 const LEVELS_OF_ONE_AXIS = 8;

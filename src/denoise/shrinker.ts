@@ -1,6 +1,7 @@
+import type { Samples, Signal } from '../core/signal.js';
 import { createPlan } from '../transform/plan.js';
 import type { Settings } from '../transform/settings.js';
-import type { Pyramid, Samples, Signal } from '../transform/types.js';
+import type { Pyramid } from '../transform/types.js';
 import { bandNoises } from './noise-gain.js';
 import { applyRule } from './rules/apply.js';
 import type { Rule } from './rules/rule.js';

@@ -1,18 +1,19 @@
-import { samplesType } from '../engine/machine.js';
-import { DualtreeError, quote } from '../errors.js';
+import { DualtreeError, quote } from '../core/errors.js';
+import { finiteCopy } from '../core/input.js';
+import { checkOptions } from '../core/options.js';
+import type { Samples } from '../core/signal.js';
+import { isList, samplesType } from '../core/signal.js';
 import { createAnalyzer } from '../stream/analyzer.js';
 import { createSynthesizer } from '../stream/synthesizer.js';
 import type { Frame } from '../stream/types.js';
-import { checkOptions, type Settings } from '../transform/settings.js';
-import { isList } from '../transform/signal.js';
-import type { Samples } from '../transform/types.js';
+import type { Settings } from '../transform/settings.js';
 import { BandStream } from './band-stream.js';
-import { finiteCopy, MOST_SIGMA, normalise, restore } from './input.js';
+import { MOST_SIGMA, normalise, restore } from './input.js';
 import { resolveMethod, rulesOf, spacingOf } from './methods.js';
 import { bandNoises } from './noise-gain.js';
-import { settingsFor, sigmasOf } from './options.js';
+import { DENOISE_OPTIONS, settingsFor, sigmasOf } from './options.js';
 import type { BandNoise, Rule } from './rules/rule.js';
-import type { Denoiser, DenoiserOptions } from './types.js';
+import type { Denoiser, DenoiserOptions } from './signal/types.js';
 
 const ENDLESS = [Infinity];
 
@@ -74,7 +75,7 @@ function join(first: Samples, second: Samples): Samples {
  * const rest = denoiser.flush();
  */
 export function createDenoiser(options: DenoiserOptions): Denoiser {
-  checkOptions(options ?? {});
+  checkOptions(options ?? {}, DENOISE_OPTIONS);
   if (options?.sigma === undefined)
     throw new DualtreeError('A stream needs sigma. Use estimateNoise on the first few seconds to find it.');
   const settings = settingsFor(options, ENDLESS);

@@ -1,4 +1,7 @@
-import type { Samples, Signal, Transform, TransformOptions } from '../transform/types.js';
+import type { ProgressOptions } from '../core/options.js';
+import type { Signal } from '../core/signal.js';
+import type { Transform, TransformOptions } from '../transform/types.js';
+import type { SignalOptions } from './signal/types.js';
 
 /** `spectral` is for one axis and `nonlocal` for two. The others take any signal. */
 export type DenoiseMethod =
@@ -20,7 +23,7 @@ export type ShrinkageRule =
   | ((band: Signal, context: BandContext) => Signal | ArrayLike<number> | undefined)
   | ((band: Signal, context: BandContext) => void);
 
-export interface DenoiseOptions extends TransformOptions {
+export interface DenoiseOptions extends TransformOptions, SignalOptions, ProgressOptions {
   /** The default is `dtcwt`. */
   transform?: Transform;
   /**
@@ -28,22 +31,13 @@ export interface DenoiseOptions extends TransformOptions {
    * give one for each level, as `estimateNoiseByLevel` does.
    */
   sigma?: number | ArrayLike<number>;
+  /** Multiplies the noise, given or measured: above 1 removes more, and below 1 less. The default is 1. */
+  strength?: number;
+  /**
+   * With no `sigma`: `white` takes the noise for white and even, and `[from, to]` measures it in those seconds of a
+   * signal. By default it is measured blindly.
+   */
+  noise?: 'white' | readonly [from: number, to: number];
   /** The default is `spectral` for one axis, `nonlocal` for two and `two-pass` for three. */
   method?: DenoiseMethod | ShrinkageRule;
-}
-
-export interface DenoiserOptions extends Omit<DenoiseOptions, 'boundary' | 'padding'> {
-  sigma: number | ArrayLike<number>;
-}
-
-/** Denoises one channel as it arrives. Joined together, its outputs are what `denoise` gives for the whole. */
-export interface Denoiser {
-  /** The most samples by which the output trails the input. */
-  readonly latency: number;
-  /** Returns the samples that are now known, in an array of their own. */
-  push(chunk: ArrayLike<number>): Samples;
-  /** Ends the signal, and returns the rest. */
-  flush(): Samples;
-  /** Forgets everything, ready for a new signal. */
-  reset(): void;
 }

@@ -1,8 +1,8 @@
-import { checkInteger } from '../errors.js';
+import { checkInteger } from '../core/checks.js';
 import type { Complex, OrthogonalFir } from '../filters/bank.js';
-import { fromRoots, modulus, sum } from '../filters/polynomial.js';
-import { minus, plus, reciprocal, squareRoot, times } from '../filters/properties/complex.js';
-import { binomial, integerRoots } from './integer-roots.js';
+import { minus, plus, reciprocal, squareRoot, times } from '../numeric/complex.js';
+import { binomial, integerRoots } from '../numeric/integer-roots.js';
+import { fromRoots, modulus, sum } from '../numeric/polynomial.js';
 
 /** The solution inside the unit circle of y = (2 - z - 1/z) / 4. Inverting the outer one avoids a cancellation. */
 function innerZero(y: Complex): Complex {

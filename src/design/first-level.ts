@@ -1,5 +1,5 @@
 import type { BiorthogonalFir } from '../filters/bank.js';
-import { convolve, sum } from '../filters/polynomial.js';
+import { convolve, sum } from '../numeric/polynomial.js';
 
 /** The taps of p[0] + p[1] Z + ..., scaled to sum to 1. Whole numbers keep all but the last division exact. */
 function substitute(polynomial: readonly number[], kernel: readonly number[]): number[] {

@@ -36,8 +36,10 @@ export interface Layout {
 export interface Stage extends Operators {
   /** Samples of the signal in a group. */
   readonly step: number;
-  /** Samples of each band in a group: one for each tree. */
-  readonly trees: 1 | 2;
+  /** Samples of each band in a group. */
+  readonly bandStep: number;
+  /** Two trees alternate in its bands, and pair up into complex numbers. */
+  readonly complex: boolean;
   /** A recursion warms up over its reach, so its last bits depend on where a block starts. */
   readonly recursive: boolean;
   /** What the operators expect at address 0. */
@@ -48,7 +50,7 @@ export interface Stage extends Operators {
 export type Direction = 'forward' | 'inverse' | 'adjoint';
 
 /** A stage's work along one axis in one direction: which groups to compute, and how to read and write the arrays. */
-export interface Course extends Layout {
+export interface AxisPlan extends Layout {
   readonly operator: Operator;
   readonly first: number;
   readonly groups: number;
@@ -59,14 +61,14 @@ export function operatorFor(operators: Operators, direction: Direction): Operato
   return direction === 'inverse' ? operators.merge : operators.transpose;
 }
 
-export function courseOf(stage: Stage, length: number, direction: Direction): Course {
+export function planAxis(stage: Stage, length: number, direction: Direction): AxisPlan {
   const { step, split } = stage;
   const { signal, low, high, operators = stage } = stage.layout(length);
   const operator = operatorFor(operators, direction);
-  const groups = Math.ceil(low.length / stage.trees);
+  const groups = Math.ceil(low.length / stage.bandStep);
   if (direction === 'forward') return { operator, first: 0, groups, signal, low: cropped(low), high: cropped(high) };
   const inverts = direction === 'inverse';
-  // The adjoint computes every position that the forward course read, to fold it onto the sample that it came from.
+  // The adjoint computes every position that the forward plan read, to fold it onto the sample that it came from.
   const first = Math.floor((inverts ? signal.shift : -split.before) / step);
   const end = Math.ceil((inverts ? signal.shift + length : groups * step + split.after) / step);
   return inverts

@@ -1,13 +1,13 @@
 /** What a filter bank is. Banks are plain data: they survive JSON and `structuredClone`. */
+import type { Complex } from '../numeric/complex.js';
+
+export type { Complex };
 
 /** How a bank was made: the method, and its parameters under the names of the designer's options. */
 export interface Design {
   readonly method: string;
   readonly [parameter: string]: string | number | boolean;
 }
-
-/** A complex number as [real, imaginary]. */
-export type Complex = readonly [number, number];
 
 interface Described {
   /** The catalog name, where the bank has one. */

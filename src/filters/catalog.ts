@@ -1,4 +1,5 @@
-import { DualtreeError, quote } from '../errors.js';
+import { DualtreeError, quote } from '../core/errors.js';
+import { editDistance } from '../core/options.js';
 import type { FilterBank } from './bank.js';
 import { designedBanks } from './designed.js';
 import { kingsburyBanks } from './kingsbury.js';
@@ -29,16 +30,6 @@ export function getFilters(name: string): FilterBank {
   const named = seal({ name, ...bank });
   banks().set(name, named);
   return named;
-}
-
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++) next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
-    row = next;
-  }
-  return row[b.length];
 }
 
 function nearestNames(name: string): string[] {

@@ -1,5 +1,5 @@
+import { convolve, largestMagnitude } from '../numeric/polynomial.js';
 import type { FilterBank } from './bank.js';
-import { convolve, largestMagnitude } from './polynomial.js';
 
 /** How far the even lags of a centred product filter, times `scale`, are from a unit impulse. */
 function halfbandDefect(product: readonly number[], scale: number): number {

@@ -1,5 +1,5 @@
 /** Readers for the fields of a bank that a user gave. Each returns a copy, or says what is wrong. */
-import { DualtreeError, quote } from '../errors.js';
+import { DualtreeError, quote } from '../core/errors.js';
 import type { Design } from './bank.js';
 
 export type Fields = Readonly<Record<string, unknown>>;

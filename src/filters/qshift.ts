@@ -1,6 +1,7 @@
 /** A Q-shift lowpass delays by a quarter of a sample less than its middle; its reverse, by a quarter more. */
+
+import { sum } from '../numeric/polynomial.js';
 import type { FilterBank, OrthogonalFir } from './bank.js';
-import { sum } from './polynomial.js';
 import { seal } from './seal.js';
 
 /** How many samples before the middle of the filter the centroid of these weights lies. */

@@ -1,8 +1,9 @@
 /** Checks allpass banks that a user gave. The engine runs on the poles; `a` must tell the same story. */
-import { checkInteger, DualtreeError } from '../errors.js';
+import { checkInteger } from '../core/checks.js';
+import { DualtreeError } from '../core/errors.js';
+import { fromRoots, largestMagnitude, modulus, withConjugates } from '../numeric/polynomial.js';
 import type { Complex, HilbertPair, HssBank, WssBank } from './bank.js';
 import { type Fields, isRecord, readDescription, readList, readNumbers } from './fields.js';
-import { fromRoots, largestMagnitude, modulus, withConjugates } from './polynomial.js';
 import { wssCoefficients, wssPhase } from './wss.js';
 
 const MAX_ORDER = 64;

@@ -1,9 +1,9 @@
 /** Checks FIR banks that a user gave. */
-import { DualtreeError } from '../errors.js';
+import { DualtreeError } from '../core/errors.js';
+import { sum } from '../numeric/polynomial.js';
 import type { BiorthogonalFir, OrthogonalFir } from './bank.js';
 import { bankDefect } from './defect.js';
 import { type Fields, readDescription, readNumbers } from './fields.js';
-import { sum } from './polynomial.js';
 
 const MAX_TAPS = 1024;
 /** Admits taps that were printed to eight decimals. */

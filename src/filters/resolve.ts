@@ -1,4 +1,5 @@
-import { checkChoice, DualtreeError, quote } from '../errors.js';
+import { checkChoice } from '../core/checks.js';
+import { DualtreeError, quote } from '../core/errors.js';
 import type { Design, FilterBank, Filters } from './bank.js';
 import { getFilters } from './catalog.js';
 import { type Fields, isList, isRecord } from './fields.js';

@@ -1,5 +1,5 @@
 /** A WSS bank is fixed by the numbers beta of its poles j * beta. */
-import { convolve, sum } from './polynomial.js';
+import { convolve, sum } from '../numeric/polynomial.js';
 
 /**
  * The papers' a[0..N]: the real (even n) and imaginary (odd n) parts of the coefficients of the product of

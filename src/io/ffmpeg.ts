@@ -4,15 +4,16 @@ import { createReadStream } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { DualtreeError } from '../errors.js';
-import type { Precision, Samples } from '../transform/types.js';
-import { type ByteSource, withSource } from './input.js';
-import { LIMITS } from './limits.js';
+import { DualtreeError } from '../core/errors.js';
+import type { Precision, Samples } from '../core/signal.js';
+import type { ByteSource } from '../formats/byte-source.js';
+import { LIMITS } from '../formats/limits.js';
+import type { AudioSource, ReadResult } from '../formats/types.js';
+import { exceedsDepth, readWav } from '../formats/wav/read.js';
+import { writeWav } from '../formats/wav/write.js';
+import { withSource } from './input.js';
 import { writeAtomically } from './output.js';
 import { sweepOnExit, temporaryPath } from './temporary.js';
-import type { AudioSource, ReadResult } from './types.js';
-import { exceedsDepth, readWav } from './wav/read.js';
-import { writeWav } from './wav/write.js';
 
 /** How ffmpeg writes each extension. */
 export const ENCODERS: Readonly<Record<string, readonly string[]>> = {

@@ -1,12 +1,13 @@
 /** Filter files: JSON as `dualtree design` writes it, or a plain list of lowpass taps. */
-import { DualtreeError, quote } from '../errors.js';
+import { DualtreeError, quote } from '../core/errors.js';
 import type { FilterBank } from '../filters/bank.js';
 import { resolveBank, toFilterFile } from '../filters/resolve.js';
-import { readAll, withInput } from './input.js';
-import { LIMITS } from './limits.js';
+import { readAll } from '../formats/byte-source.js';
+import { LIMITS } from '../formats/limits.js';
+import { isMissing } from '../formats/table/cells.js';
+import { decodeText } from '../formats/text.js';
+import { withInput } from './input.js';
 import { writeAtomically } from './output.js';
-import { isMissing } from './table/cells.js';
-import { decodeText } from './text.js';
 
 const EXPECTED = 'A filter file holds JSON as `dualtree design` writes it, or a list of lowpass taps.';
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;

@@ -1,9 +1,7 @@
 /** `dualtree/io`: files in and out, for Node. */
 
-export { readCoefficients } from './coefficients/read.js';
-export { type Coefficients, writeCoefficients } from './coefficients/write.js';
-export { readFilterFile, writeFilterFile } from './filter-file.js';
-export { readSignals } from './read.js';
+export { readCoefficients } from '../formats/coefficients/read.js';
+export { type Coefficients, writeCoefficients } from '../formats/coefficients/write.js';
 export type {
   ArraySource,
   AudioSource,
@@ -16,7 +14,9 @@ export type {
   Source,
   TableLayout,
   TableSource,
-} from './types.js';
-export { openWav, type WavReader, type WavReaderOptions } from './wav/read.js';
-export { type WavFormat, writeWav } from './wav/write.js';
+} from '../formats/types.js';
+export { openWav, type WavReader, type WavReaderOptions } from '../formats/wav/read.js';
+export { type WavFormat, writeWav } from '../formats/wav/write.js';
+export { readFilterFile, writeFilterFile } from './filter-file.js';
+export { readSignals } from './read.js';
 export { writeSignals } from './write.js';

@@ -2,7 +2,7 @@
 import { accessSync, closeSync, constants, lstatSync, openSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { type FileHandle, open, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { DualtreeError } from '../errors.js';
+import { DualtreeError } from '../core/errors.js';
 import { explainSystemError, quotePath } from './system-errors.js';
 import { sweepOnExit, temporaryPath } from './temporary.js';
 

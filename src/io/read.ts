@@ -1,22 +1,24 @@
-import { checkChoice, DualtreeError, quote } from '../errors.js';
+import { checkChoice } from '../core/checks.js';
+import { DualtreeError, quote } from '../core/errors.js';
+import { type ByteSource, readAll, seekable } from '../formats/byte-source.js';
+import { LIMITS } from '../formats/limits.js';
+import { readNpy } from '../formats/numpy/npy.js';
+import { readNpz } from '../formats/numpy/npz.js';
+import { HEAD_BYTES, sniff } from '../formats/sniff.js';
+import type { ReadOptions, ReadResult } from '../formats/types.js';
+import { CompressedWavError } from '../formats/wav/parse.js';
+import { readWav } from '../formats/wav/read.js';
 import { readCompressed } from './ffmpeg.js';
 import { readImage } from './image/read.js';
-import { type ByteSource, readAll, seekable, withInput } from './input.js';
-import { LIMITS } from './limits.js';
-import { readNpy } from './numpy/npy.js';
-import { readNpz } from './numpy/npz.js';
-import { HEAD_BYTES, sniff } from './sniff.js';
+import { withInput } from './input.js';
 import { nameOf } from './system-errors.js';
-import type { ReadOptions, ReadResult } from './types.js';
-import { CompressedWavError } from './wav/parse.js';
-import { readWav } from './wav/read.js';
 
 const TABLE_OPTIONS = ['columns', 'delimiter', 'decimal', 'header', 'encoding'] as const;
 
 async function readByContent(path: string, stream: ByteSource, options: ReadOptions): Promise<ReadResult> {
   const { precision } = options;
   const detected = sniff(await stream.peek(HEAD_BYTES));
-  if (detected.reader === 'table') return (await import('./table/read.js')).readTable(stream, options);
+  if (detected.reader === 'table') return (await import('../formats/table/read.js')).readTable(stream, options);
   const input = await seekable(stream);
   switch (detected.reader) {
     case 'image':
@@ -34,6 +36,9 @@ async function readByContent(path: string, stream: ByteSource, options: ReadOpti
       });
   }
 }
+
+/** The keys of `ReadOptions`. */
+export const READ_OPTIONS: readonly string[] = ['rate', 'precision', 'array', ...TABLE_OPTIONS];
 
 export function checkReadOptions(options: ReadOptions): void {
   if (typeof options !== 'object' || options === null)

@@ -1,4 +1,4 @@
-import { DualtreeError, quote } from '../errors.js';
+import { DualtreeError, quote } from '../core/errors.js';
 
 const NO_PERMISSION = 'permission is denied';
 const CAUSES: Readonly<Record<string, string>> = {

@@ -1,23 +1,23 @@
 /** Channels to a file, in the format that its extension names. */
 
 import { extname } from 'node:path';
-import { DualtreeError } from '../errors.js';
-import { peakOf } from '../measure/magnitudes.js';
-import { sizeOf } from '../transform/signal.js';
-import type { Signal } from '../transform/types.js';
+import { DualtreeError } from '../core/errors.js';
+import { counted } from '../core/format.js';
+import type { Signal } from '../core/signal.js';
+import { sizeOf } from '../core/signal.js';
+import { floatTiffPieces } from '../formats/image/float-tiff.js';
+import { npyPieces, npySize } from '../formats/numpy/npy.js';
+import { writeZip } from '../formats/numpy/zip.js';
+import { checkFinite, deinterleave, interleave, showShape } from '../formats/samples.js';
+import { checkSource } from '../formats/source.js';
+import { tablePieces } from '../formats/table/write.js';
+import type { AudioSource, Channel, Signals, Source } from '../formats/types.js';
+import { writeWav } from '../formats/wav/write.js';
+import { peakOf } from '../numeric/norms.js';
 import { ENCODERS, writeCompressed } from './ffmpeg.js';
-import { floatTiffPieces } from './image/float-tiff.js';
 import { encodeImage, type ImageFormat } from './image/write.js';
-import { counted } from './limits.js';
-import { npyPieces, npySize } from './numpy/npy.js';
-import { writeZip } from './numpy/zip.js';
 import { withOutput, writeAtomically } from './output.js';
-import { checkFinite, deinterleave, interleave, showShape } from './samples.js';
-import { checkSource } from './source.js';
 import { quotePath } from './system-errors.js';
-import { tablePieces } from './table/write.js';
-import type { AudioSource, Channel, Signals, Source } from './types.js';
-import { writeWav } from './wav/write.js';
 
 const IMAGES: Readonly<Record<string, ImageFormat>> = {
   png: 'png',

@@ -1,6 +1,9 @@
-import { checkInteger, DualtreeError, quote } from '../errors.js';
-import { convertInto, dataOf, precisionOf, shapeOf } from '../transform/signal.js';
-import type { Input, Signal } from '../transform/types.js';
+import { checkInteger } from '../core/checks.js';
+import { DualtreeError, quote } from '../core/errors.js';
+import type { Input } from '../core/input.js';
+import { convertInto, dataOf, shapeOf } from '../core/input.js';
+import type { Signal } from '../core/signal.js';
+import { precisionOf } from '../core/signal.js';
 
 /** Doty-Humphrey's small fast counting generator: uniform numbers strictly between 0 and 1. */
 function uniforms(seed: number, stream: number): () => number {

@@ -1,10 +1,11 @@
 /** How near a result is to the clean signal. */
-import { DualtreeError, quote } from '../errors.js';
-import { checkOptions } from '../transform/settings.js';
-import { formatShape, sameShape, shapeOf, sizeOf } from '../transform/signal.js';
-import type { Input, Samples } from '../transform/types.js';
-import { finiteSignal } from './finite-signal.js';
-import { normOf } from './magnitudes.js';
+import { DualtreeError, quote } from '../core/errors.js';
+import type { Input } from '../core/input.js';
+import { finiteSignal, shapeOf } from '../core/input.js';
+import { checkOptions } from '../core/options.js';
+import type { Samples } from '../core/signal.js';
+import { formatShape, sameShape, sizeOf } from '../core/signal.js';
+import { normOf } from '../numeric/norms.js';
 
 export interface PeakOptions {
   /** The range of the values. The default is 255. */
@@ -20,7 +21,7 @@ export function comparable(clean: Input, actual: Input): [Samples, Samples] {
 }
 
 export function peakIn(options: PeakOptions): number {
-  checkOptions(options);
+  checkOptions(options, ['peak']);
   const { peak = 255 } = options;
   if (typeof peak === 'number' && Number.isFinite(peak) && peak > 0) return peak;
   throw new DualtreeError(`peak must be a number above 0, not ${quote(peak)}.`);

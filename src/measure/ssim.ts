@@ -1,6 +1,8 @@
-import { checkChoice, DualtreeError } from '../errors.js';
-import { formatShape, shapeOf, sizeOf } from '../transform/signal.js';
-import type { Input } from '../transform/types.js';
+import { checkChoice } from '../core/checks.js';
+import { DualtreeError } from '../core/errors.js';
+import type { Input } from '../core/input.js';
+import { shapeOf } from '../core/input.js';
+import { formatShape, sizeOf } from '../core/signal.js';
 import { comparable, type PeakOptions, peakIn } from './quality.js';
 
 export interface SsimOptions extends PeakOptions {

@@ -1,7 +1,9 @@
 /** The bands of an image or a volume, as pictures. */
-import { peakOf } from '../measure/magnitudes.js';
+
+import type { Signal } from '../core/signal.js';
+import { peakOf } from '../numeric/norms.js';
 import { magnitude } from '../transform/coefficients.js';
-import type { Pyramid, Signal } from '../transform/types.js';
+import type { Pyramid } from '../transform/types.js';
 import { bandNames } from './band-names.js';
 import { type Html, html } from './html.js';
 import { picture, shrink } from './media.js';

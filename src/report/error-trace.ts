@@ -1,6 +1,6 @@
-import type { Source } from '../io/types.js';
-import { peakOf } from '../measure/magnitudes.js';
+import type { Source } from '../formats/types.js';
 import type { Watcher } from '../measure/reconstruction/comparison.js';
+import { peakOf } from '../numeric/norms.js';
 import { Envelope } from './envelope.js';
 import type { Content } from './html.js';
 import { significant } from './numbers.js';

@@ -1,4 +1,6 @@
 /** The page of a denoising experiment: curves and a table for each file and mean, and the best result to see or hear. */
+
+import type { Signal } from '../core/signal.js';
 import {
   bankLabel,
   decibelsOf,
@@ -10,9 +12,8 @@ import {
   type Series,
   type Trial,
   tableOf,
-} from '../denoise/trials.js';
-import { peakOf } from '../measure/magnitudes.js';
-import type { Signal } from '../transform/types.js';
+} from '../experiment/trials.js';
+import { peakOf } from '../numeric/norms.js';
 import { COLOURS } from './style.js';
 import {
   audioPlayer,

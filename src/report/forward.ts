@@ -1,6 +1,8 @@
 /** The report of `dualtree forward`: what the coefficients look like. */
-import type { Channel, Signals } from '../io/types.js';
-import type { Pyramid, Signal } from '../transform/types.js';
+
+import type { Signal } from '../core/signal.js';
+import type { Channel, Signals } from '../formats/types.js';
+import type { Pyramid } from '../transform/types.js';
 import { levelTiles, middleSlice } from './bands.js';
 import { scalogram } from './scalogram.js';
 import {

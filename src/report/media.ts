@@ -1,7 +1,8 @@
 /** Pictures and sounds, embedded in the page. */
+
+import type { Samples, Signal } from '../core/signal.js';
+import { encodeWav } from '../formats/wav/write.js';
 import { encodeImage } from '../io/image/write.js';
-import { encodeWav } from '../io/wav/write.js';
-import type { Samples, Signal } from '../transform/types.js';
 import { type Html, html } from './html.js';
 import { caption } from './page.js';
 

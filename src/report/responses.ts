@@ -4,7 +4,7 @@ import type { BankCurves, DualTreeCurves, TreeCurves } from '../filters/properti
 import type { LowpassSummary } from '../filters/properties/describe.js';
 import type { Role } from '../filters/properties/trees.js';
 import type { Root } from '../filters/properties/zeros.js';
-import { peakOf } from '../measure/magnitudes.js';
+import { peakOf } from '../numeric/norms.js';
 import { type Axis, type Html, linePlot, type Series } from './toolkit.js';
 
 export const FREQUENCY: Axis = { label: 'frequency (ω / π)', domain: [0, 1] };

@@ -1,6 +1,8 @@
 /** The size of a 1-D signal's coefficients over time and frequency. */
-import { peakOf } from '../measure/magnitudes.js';
-import type { Pyramid, Signal } from '../transform/types.js';
+
+import type { Signal } from '../core/signal.js';
+import { peakOf } from '../numeric/norms.js';
+import type { Pyramid } from '../transform/types.js';
 import type { Html } from './html.js';
 import { significant } from './numbers.js';
 import type { Axis } from './plot/axis.js';

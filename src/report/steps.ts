@@ -1,8 +1,9 @@
 /** Kingsbury's picture of shift invariance: a step at 16 positions, rebuilt from each level alone. */
-import { peakOf } from '../measure/magnitudes.js';
+
+import type { Samples } from '../core/signal.js';
 import type { ShiftOptions } from '../measure/shift/measure.js';
+import { peakOf } from '../numeric/norms.js';
 import { applyGains, createPlan } from '../transform/index.js';
-import type { Samples } from '../transform/types.js';
 import type { Html } from './html.js';
 import { linePlot, type Series } from './plot/lines.js';
 

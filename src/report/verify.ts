@@ -1,5 +1,5 @@
 /** The report of `dualtree verify`. */
-import type { Source } from '../io/types.js';
+import type { Source } from '../formats/types.js';
 import type { Deviation } from '../measure/reconstruction/comparison.js';
 import type { ErrorTrace } from './error-trace.js';
 import {

@@ -1,4 +1,4 @@
-import type { Source } from '../io/types.js';
+import type { Source } from '../formats/types.js';
 import type { Envelope } from './envelope.js';
 import type { Html } from './html.js';
 import type { Axis } from './plot/axis.js';

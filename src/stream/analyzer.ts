@@ -1,5 +1,5 @@
-import { DualtreeError, quote } from '../errors.js';
-import { isList } from '../transform/signal.js';
+import { DualtreeError, quote } from '../core/errors.js';
+import { isList } from '../core/signal.js';
 import { Cascade } from './cascade.js';
 import { scheduleOf } from './schedule.js';
 import type { Analyzer, Frame, StreamOptions } from './types.js';

@@ -29,7 +29,7 @@ export class Cascade {
     this.lowpass = this.signal;
     const levels: StreamLevel[] = [];
     for (const level of schedule.levels) {
-      const rate = (level.rate * level.stage.step) / level.stage.trees;
+      const rate = (level.rate * level.stage.step) / level.stage.bandStep;
       const low = queue(rate);
       levels.push(new StreamLevel(machine, level, splits, this.lowpass, low, queue(rate), copy));
       this.lowpass = low;

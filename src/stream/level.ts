@@ -1,7 +1,7 @@
 import type { Machine } from '../engine/machine.js';
-import { type Course, courseOf, type Direction } from '../engine/stage.js';
+import { type AxisPlan, type Direction, planAxis } from '../engine/stage.js';
 import type { Copy } from '../engine/tiles/copy.js';
-import { LineFilter, type Track } from '../engine/tiles/line.js';
+import { type LineBuffer, LineFilter } from '../engine/tiles/line.js';
 import type { Queue } from './queue.js';
 import { groupsWithin, type ScheduledLevel } from './schedule.js';
 
@@ -16,10 +16,10 @@ const MOST_GROUPS = 2 ** 24;
 export class StreamLevel {
   private readonly filter: LineFilter;
   private readonly direction: Direction;
-  private readonly open: Course;
+  private readonly open: AxisPlan;
   /** The queues of the signal, the lowpass and the highpass, and the same as the filter should see them. */
   private readonly queues: readonly Queue[];
-  private readonly tracks: Track[];
+  private readonly tracks: LineBuffer[];
   /** Samples of each queue that it reads in a group. */
   private readonly intake: number;
   private readonly history: number;
@@ -40,10 +40,10 @@ export class StreamLevel {
     const options = { copy, block: stage.recursive ? block : undefined };
     this.direction = splits ? 'forward' : 'inverse';
     this.filter = new LineFilter(machine, stage, this.direction, options);
-    this.open = courseOf(stage, OPEN, this.direction);
+    this.open = planAxis(stage, OPEN, this.direction);
     this.queues = [signal, low, high];
     this.tracks = this.queues.map(({ data }) => ({ data, origin: 0 }));
-    this.intake = splits ? stage.step : stage.trees;
+    this.intake = splits ? stage.step : stage.bandStep;
     // Two groups more than the reach, for the padding and the mirror at the end.
     this.history = Math.ceil(this.open.operator.before / this.intake) + 2;
   }
@@ -55,7 +55,7 @@ export class StreamLevel {
       const available = this.splits ? this.signal.length : Math.min(this.low.length, this.high.length);
       const groups = Math.min(groupsWithin(available, this.next, this.open.operator, this.intake, block), MOST_GROUPS);
       if (groups === 0) return;
-      this.run(this.open, groups, groups * stage.step, groups * stage.trees, groups * stage.trees);
+      this.run(this.open, groups, groups * stage.step, groups * stage.bandStep, groups * stage.bandStep);
       this.next += groups;
       this.forget();
     }
@@ -64,10 +64,10 @@ export class StreamLevel {
   /** Computes the rest, given the length of this level's whole signal. */
   finish(length: number): void {
     const { stage } = this.level;
-    const course = courseOf(stage, length - this.dropped * stage.step, this.direction);
-    const { signal, low, high, groups } = course;
-    const made = this.next * stage.trees;
-    this.run(course, groups - this.next, signal.length - this.next * stage.step, low.length - made, high.length - made);
+    const plan = planAxis(stage, length - this.dropped * stage.step, this.direction);
+    const { signal, low, high, groups } = plan;
+    const made = this.next * stage.bandStep;
+    this.run(plan, groups - this.next, signal.length - this.next * stage.step, low.length - made, high.length - made);
   }
 
   reset(): void {
@@ -77,12 +77,12 @@ export class StreamLevel {
   }
 
   /** Only the counts of the side that it writes matter. */
-  private run(course: Course, groups: number, signals: number, lows: number, highs: number): void {
-    const { step, trees } = this.level.stage;
+  private run(plan: AxisPlan, groups: number, signals: number, lows: number, highs: number): void {
+    const { step, bandStep } = this.level.stage;
     this.aim(0, !this.splits, signals, step);
-    this.aim(1, this.splits, lows, trees);
-    this.aim(2, this.splits, highs, trees);
-    this.filter.run(course, this.tracks[0], this.tracks[1], this.tracks[2], this.next, groups);
+    this.aim(1, this.splits, lows, bandStep);
+    this.aim(2, this.splits, highs, bandStep);
+    this.filter.run(plan, this.tracks[0], this.tracks[1], this.tracks[2], this.next, groups);
   }
 
   /** A queue that is written gets `count` more samples, and group `next` lands on the first of them. */

@@ -1,7 +1,8 @@
-import type { Samples } from '../engine/machine.js';
+import { checkInteger } from '../core/checks.js';
+import { DualtreeError, quote } from '../core/errors.js';
+import type { Samples } from '../core/signal.js';
+import { isList, precisionOf } from '../core/signal.js';
 import { copyByElement } from '../engine/tiles/copy.js';
-import { checkInteger, DualtreeError, quote } from '../errors.js';
-import { isList, precisionOf } from '../transform/signal.js';
 import { Cascade } from './cascade.js';
 import type { Queue } from './queue.js';
 import { type Schedule, scheduleOf } from './schedule.js';
@@ -37,7 +38,9 @@ class Channel {
     const options = { capacity: latency + hop + PIECE, copy: copyByElement };
     this.analysis = new Cascade(schedule, true, options);
     this.synthesis = new Cascade(schedule, false, options);
-    const highpasses = levels.map(({ stage, rate }) => new machine.Samples((hop * stage.trees) / (rate * stage.step)));
+    const highpasses = levels.map(
+      ({ stage, rate }) => new machine.Samples((hop * stage.bandStep) / (rate * stage.step)),
+    );
     const lowpass = new machine.Samples(highpasses[levels.length - 1].length);
     // Frozen, so that an editor that replaces an array instead of editing it fails at once.
     this.frame = Object.freeze({ lowpass, highpasses: Object.freeze(highpasses) as Samples[] });

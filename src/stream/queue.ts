@@ -1,9 +1,10 @@
-import type { Machine, Samples } from '../engine/machine.js';
-import type { Track } from '../engine/tiles/line.js';
-import { convertInto } from '../transform/signal.js';
+import { convertInto } from '../core/input.js';
+import type { Samples } from '../core/signal.js';
+import type { Machine } from '../engine/machine.js';
+import type { LineBuffer } from '../engine/tiles/line.js';
 
 /** Samples waiting their turn. They stay contiguous, so that the engine can read them as a short signal. */
-export class Queue implements Track {
+export class Queue implements LineBuffer {
   data: Samples;
   origin = 0;
   length = 0;

@@ -1,9 +1,11 @@
 /** When each level of a stream can compute what, and the latency that follows. */
+
+import { DualtreeError, quote } from '../core/errors.js';
+import { checkOptions } from '../core/options.js';
 import { roundUp } from '../engine/extension.js';
 import { type Machine, machineFor } from '../engine/machine.js';
 import type { Operator, Stage } from '../engine/stage.js';
-import { DualtreeError, quote } from '../errors.js';
-import { checkOptions, resolveSettings } from '../transform/settings.js';
+import { resolveSettings, TRANSFORM_OPTIONS } from '../transform/settings.js';
 import { EXACT_TOLERANCE, stagesOf } from '../transform/stages.js';
 import type { StreamOptions } from './types.js';
 
@@ -44,17 +46,17 @@ export function groupsWithin(
 /** The samples that must be pushed for the last level to make this many groups. */
 function samplesFor(levels: readonly ScheduledLevel[], groups: number): number {
   return levels.reduceRight(
-    (lows, { stage: { split, step, trees }, block }) =>
-      Math.max(split.before + 1, roundUp(lows / trees, block) * step + split.after),
-    groups * levels[0].stage.trees,
+    (lows, { stage: { split, step, bandStep }, block }) =>
+      Math.max(split.before + 1, roundUp(lows / bandStep, block) * step + split.after),
+    groups * levels[0].stage.bandStep,
   );
 }
 
 /** The samples that can be rebuilt from this many groups of the last level. The finer levels are always ahead. */
 function samplesFrom(levels: readonly ScheduledLevel[], groups: number): number {
   return levels.reduceRight(
-    (lows, { stage: { merge, step, trees }, block }) => groupsWithin(lows, 0, merge, trees, block) * step,
-    groups * levels[0].stage.trees,
+    (lows, { stage: { merge, step, bandStep }, block }) => groupsWithin(lows, 0, merge, bandStep, block) * step,
+    groups * levels[0].stage.bandStep,
   );
 }
 
@@ -97,7 +99,7 @@ export function streamingObstacle({
 }
 
 export function scheduleOf(options: StreamOptions): Schedule {
-  checkOptions(options);
+  checkOptions(options, TRANSFORM_OPTIONS);
   const settings = resolveSettings(options, DEFAULT_LEVELS);
   const obstacle = streamingObstacle(settings);
   if (obstacle) throw new DualtreeError(obstacle);
@@ -110,7 +112,7 @@ export function scheduleOf(options: StreamOptions): Schedule {
     const block = blockOf(stage, stages[0].split.before, rate);
     levels.push({ stage, block, rate });
     hop = block * stage.step * rate;
-    rate *= stage.step / stage.trees;
+    rate *= stage.step / stage.bandStep;
   }
   const analysisLatency = samplesFor(levels, 1) - 1;
   return { machine: machineFor(settings.precision), levels, hop, analysisLatency, latency: roundTripLatency(levels) };

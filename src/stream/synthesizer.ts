@@ -1,5 +1,6 @@
-import { checkInteger, DualtreeError, quote } from '../errors.js';
-import { isList } from '../transform/signal.js';
+import { checkInteger } from '../core/checks.js';
+import { DualtreeError, quote } from '../core/errors.js';
+import { isList } from '../core/signal.js';
 import { Cascade } from './cascade.js';
 import { scheduleOf } from './schedule.js';
 import type { Frame, StreamOptions, Synthesizer } from './types.js';

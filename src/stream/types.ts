@@ -1,4 +1,5 @@
-import type { Samples, Transform, TransformOptions } from '../transform/types.js';
+import type { Samples } from '../core/signal.js';
+import type { Transform, TransformOptions } from '../transform/types.js';
 
 export interface StreamOptions extends TransformOptions {
   /** The default is `dtcwt`. */

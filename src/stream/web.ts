@@ -1,5 +1,5 @@
-import { DualtreeError, quote } from '../errors.js';
-import type { Samples } from '../transform/types.js';
+import { DualtreeError, quote } from '../core/errors.js';
+import type { Samples } from '../core/signal.js';
 import type { Analyzer, Frame, Processor, Synthesizer } from './types.js';
 
 /** Anything that turns chunks into chunks, and may hold some back until the end. */

@@ -1,5 +1,5 @@
+import { MAX_AXES } from '../core/signal.js';
 import type { Stage } from '../engine/stage.js';
-import { MAX_AXES } from './signal.js';
 
 /** The mask of the subband that is highpass along these axes. The engine counts axes as if there were three. */
 function maskOf(highAxes: readonly number[], axes: number): number {
@@ -25,8 +25,8 @@ export interface LevelShapes {
   readonly bands: readonly (readonly number[])[];
 }
 
-function bandsOf(index: number, axes: number, trees: number): number[] {
-  if (trees === 1 || axes === 1) return [index];
+function bandsOf(index: number, axes: number, complex: boolean): number[] {
+  if (!complex || axes === 1) return [index];
   // In 2-D the bands go by angle, so that mirror images are at opposite ends.
   return axes === 2 ? [index, 5 - index] : [0, 2, 1, 3].map((band) => 4 * index + band);
 }
@@ -35,13 +35,18 @@ export function levelShapes(stage: Stage, input: readonly number[]): LevelShapes
   const axes = input.length;
   const layouts = input.map((length) => stage.layout(length));
   const bands: (readonly number[])[] = [];
-  const subbands = (stage.trees === 1 ? SINGLE_TREE : DUAL_TREE)[axes - 1].map((highAxes, index) => {
+  const subbands = (stage.complex ? DUAL_TREE : SINGLE_TREE)[axes - 1].map((highAxes, index) => {
     const shape = Object.freeze(
-      layouts.map(({ low, high }, axis) => (highAxes.includes(axis) ? high : low).length / stage.trees),
+      layouts.map(({ low, high }, axis) => (highAxes.includes(axis) ? high : low).length / (stage.complex ? 2 : 1)),
     );
-    const subband = { mask: maskOf(highAxes, axes), bands: bandsOf(index, axes, stage.trees) };
+    const subband = { mask: maskOf(highAxes, axes), bands: bandsOf(index, axes, stage.complex) };
     for (const band of subband.bands) bands[band] = shape;
     return subband;
   });
   return { input, lowpass: Object.freeze(layouts.map(({ low }) => low.length)), subbands, bands };
+}
+
+/** The octave that a level holds, in hertz. Level 1 is the top one. */
+export function bandOf(level: number, rate: number): [low: number, high: number] {
+  return [rate / 2 ** (level + 1), rate / 2 ** level];
 }

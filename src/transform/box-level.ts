@@ -1,8 +1,7 @@
-import type { Samples } from '../engine/machine.js';
+import type { Samples, Signal } from '../core/signal.js';
+import { sizeOf, toTriple } from '../core/signal.js';
 import { Pass } from '../engine/tiles/pass.js';
 import { fusesAxes } from '../engine/tiles/tiling.js';
-import { sizeOf, toTriple } from './signal.js';
-import type { Signal } from './types.js';
 import { NOTHING, type WalkSetup } from './walk.js';
 
 type LevelSetup = WalkSetup & WalkSetup['levels'][number];
@@ -34,7 +33,7 @@ export class BoxLevel {
 
   private branch([filtered, ...later]: number[][], shape: readonly number[], mask: number): Branch {
     const { machine, stage, direction, shapes } = this.setup;
-    const orients = later.length === 0 && stage.trees === 2;
+    const orients = later.length === 0 && stage.complex;
     const oriented = orients ? [1, 0].slice(0, shapes.input.length - 1) : [];
     const pass = new Pass(machine, stage, direction, { shape, filtered, oriented, mask });
     if (later.length === 0) return { pass, subbands: this.subbands, next: [] };

@@ -1,6 +1,6 @@
-import type { Samples } from '../engine/machine.js';
+import type { Samples } from '../core/signal.js';
+import { sizeOf } from '../core/signal.js';
 import { BoxLevel } from './box-level.js';
-import { sizeOf } from './signal.js';
 import type { Pyramid } from './types.js';
 import type { Walk, WalkSetup } from './walk.js';
 

@@ -1,9 +1,11 @@
 /** What people do with coefficients between a transform and its inverse. */
-import { samplesType } from '../engine/machine.js';
-import { DualtreeError, quote } from '../errors.js';
+
+import { DualtreeError, quote } from '../core/errors.js';
+import type { Samples, Signal } from '../core/signal.js';
+import { formatShape, isList, precisionOf, samplesType, sizeOf } from '../core/signal.js';
+import { energyOf } from '../numeric/norms.js';
 import { checkPyramid } from './pyramid.js';
-import { formatShape, isList, precisionOf, sizeOf } from './signal.js';
-import type { Pyramid, Samples, Signal } from './types.js';
+import type { Pyramid } from './types.js';
 
 function mapBand(band: Signal | Samples, measure: (re: number, im: number) => number): Signal {
   // A stream's frame holds bare arrays, which only the dual tree gives a reason to pass here.
@@ -80,12 +82,6 @@ export function applyGains(pyramid: Pyramid, gains: Gains, lowpassGain = 1): Pyr
       ),
     ),
   };
-}
-
-export function energyOf(data: ArrayLike<number>): number {
-  let energy = 0;
-  for (let i = 0; i < data.length; i++) energy += data[i] * data[i];
-  return energy;
 }
 
 /** The sum of squares of each level, finest first, and of the lowpass. */

@@ -1,13 +1,13 @@
+import type { Samples } from '../core/signal.js';
 import type { Extension } from '../engine/extension.js';
-import type { Samples } from '../engine/machine.js';
-import { type Course, courseOf } from '../engine/stage.js';
-import { LineFilter, type Track } from '../engine/tiles/line.js';
+import { type AxisPlan, planAxis } from '../engine/stage.js';
+import { type LineBuffer, LineFilter } from '../engine/tiles/line.js';
 import type { Pyramid } from './types.js';
 import { NOTHING, type Walk, type WalkSetup } from './walk.js';
 
 /** What a level takes from the level before it, or hands to the next: the signal or the lowpass. */
 interface Side {
-  readonly track: Track;
+  readonly track: LineBuffer;
   readonly view: Extension;
   readonly perGroup: number;
 }
@@ -15,10 +15,10 @@ interface Side {
 interface Link {
   readonly level: number;
   readonly filter: LineFilter;
-  readonly course: Course;
+  readonly plan: AxisPlan;
   readonly from: Side;
   readonly to: Side;
-  readonly high: Track;
+  readonly high: LineBuffer;
   /** The groups that it computes at a time, and the samples before them that it or the mirror at the end may read. */
   readonly stretch: number;
   readonly history: number;
@@ -26,8 +26,8 @@ interface Link {
 }
 
 /** The index, in one of a link's arrays, at which its group `count` starts. */
-function indexAt({ course }: Link, { view, perGroup }: Side, count: number): number {
-  return (course.first + count) * perGroup - view.shift;
+function indexAt({ plan }: Link, { view, perGroup }: Side, count: number): number {
+  return (plan.first + count) * perGroup - view.shift;
 }
 
 /**
@@ -42,16 +42,16 @@ export class LineWalk implements Walk {
     const forward = direction === 'forward';
     // A periodic level reads its far end first, and an adjoint one adds to what it wrote before.
     const slides = boundary === 'symmetric' && direction !== 'adjoint';
-    const tracks = [...levels, 'lowpass'].map((): Track => ({ data: NOTHING, origin: 0 }));
+    const tracks = [...levels, 'lowpass'].map((): LineBuffer => ({ data: NOTHING, origin: 0 }));
     const links = levels.map(({ stage, shapes }, level): Link => {
-      const course = courseOf(stage, shapes.input[0], direction);
-      const filter = new LineFilter(machine, stage, direction, { groups: course.groups });
-      const signal = { track: tracks[level], view: course.signal, perGroup: stage.step };
-      const low = { track: tracks[level + 1], view: course.low, perGroup: stage.trees };
+      const plan = planAxis(stage, shapes.input[0], direction);
+      const filter = new LineFilter(machine, stage, direction, { groups: plan.groups });
+      const signal = { track: tracks[level], view: plan.signal, perGroup: stage.step };
+      const low = { track: tracks[level + 1], view: plan.low, perGroup: stage.bandStep };
       const [from, to] = forward ? [signal, low] : [low, signal];
-      const stretch = slides ? filter.stretch : course.groups;
-      const history = 2 * (course.operator.before + course.operator.after + stage.step);
-      return { level, filter, course, from, to, high: { data: NOTHING, origin: 0 }, stretch, history, done: 0 };
+      const stretch = slides ? filter.stretch : plan.groups;
+      const history = 2 * (plan.operator.before + plan.operator.after + stage.step);
+      return { level, filter, plan, from, to, high: { data: NOTHING, origin: 0 }, stretch, history, done: 0 };
     });
     this.links = forward ? links : links.reverse();
   }
@@ -68,7 +68,7 @@ export class LineWalk implements Walk {
       link.high.data = highpasses[link.level][0].data;
       if (k < last) this.openWindow(link, links[k + 1]);
     }
-    while (links[last].done < links[last].course.groups) this.advance(last);
+    while (links[last].done < links[last].plan.groups) this.advance(last);
     links[0].from.track.data = NOTHING;
     links[last].to.track.data = NOTHING;
     for (let k = 0; k <= last; k++) links[k].high.data = NOTHING;
@@ -82,20 +82,20 @@ export class LineWalk implements Walk {
 
   private advance(k: number): void {
     const link = this.links[k];
-    const { course, from, to, done } = link;
-    const groups = Math.min(link.stretch, course.groups - done);
+    const { plan, from, to, done } = link;
+    const groups = Math.min(link.stretch, plan.groups - done);
     if (k > 0) {
       const writer = this.links[k - 1];
-      const needed = indexAt(link, from, done + groups) + course.operator.after;
-      const finishes = done + groups === course.groups;
-      while (writer.done < writer.course.groups && (finishes || indexAt(writer, writer.to, writer.done) < needed))
+      const needed = indexAt(link, from, done + groups) + plan.operator.after;
+      const finishes = done + groups === plan.groups;
+      while (writer.done < writer.plan.groups && (finishes || indexAt(writer, writer.to, writer.done) < needed))
         this.advance(k - 1);
     }
     if (done > 0 && k < this.links.length - 1) slide(link, this.links[k + 1]);
     const { direction } = this.setup;
     if (direction === 'adjoint') to.track.data.fill(0, 0, to.view.length);
-    if (direction === 'forward') link.filter.run(course, from.track, to.track, link.high, course.first + done, groups);
-    else link.filter.run(course, to.track, from.track, link.high, course.first + done, groups);
+    if (direction === 'forward') link.filter.run(plan, from.track, to.track, link.high, plan.first + done, groups);
+    else link.filter.run(plan, to.track, from.track, link.high, plan.first + done, groups);
     link.done += groups;
   }
 }

@@ -1,14 +1,18 @@
-import { DualtreeError, quote } from '../errors.js';
+import { DualtreeError, quote } from '../core/errors.js';
+import type { Input } from '../core/input.js';
+import { precisionFor, shapeOf } from '../core/input.js';
+import { checkOptions } from '../core/options.js';
+import type { Signal } from '../core/signal.js';
+import { precisionOf } from '../core/signal.js';
 import { createPlan } from './plan.js';
 import { checkPyramid } from './pyramid.js';
-import { checkOptions } from './settings.js';
-import { dataOf, precisionOf, shapeOf } from './signal.js';
-import type { Input, Plan, PlanOptions, Pyramid, Signal, Transform, TransformOptions } from './types.js';
+import { TRANSFORM_OPTIONS } from './settings.js';
+import type { Plan, PlanOptions, Pyramid, Transform, TransformOptions } from './types.js';
 
 /** The plan for an input's shape and element type. */
 export function planFor(input: Input, options: Omit<PlanOptions, 'shape'>): Plan {
-  checkOptions(options);
-  return createPlan({ ...options, shape: shapeOf(input), precision: options.precision ?? precisionOf(dataOf(input)) });
+  checkOptions(options, TRANSFORM_OPTIONS);
+  return createPlan({ ...options, shape: shapeOf(input), precision: precisionFor(input, options.precision) });
 }
 
 /** The plan that made a pyramid. */
@@ -20,7 +24,7 @@ export function planOf(pyramid: Pyramid): Plan {
 }
 
 function forward(transform: Transform, input: Input, options: TransformOptions): Pyramid {
-  checkOptions(options);
+  checkOptions(options, TRANSFORM_OPTIONS);
   return planFor(input, { ...options, transform }).forward(input);
 }
 

@@ -1,26 +1,19 @@
-import { machineFor, samplesType } from '../engine/machine.js';
+import { DualtreeError } from '../core/errors.js';
+import type { Input } from '../core/input.js';
+import { convertInto, dataOf, shapeOf } from '../core/input.js';
+import { checkOptions } from '../core/options.js';
+import type { Precision, Samples, Signal } from '../core/signal.js';
+import { checkShape, formatShape, precisionOf, sameShape, samplesType, sizeOf } from '../core/signal.js';
+import { machineFor } from '../engine/machine.js';
 import type { Direction } from '../engine/stage.js';
-import { DualtreeError } from '../errors.js';
 import type { BiorthogonalFir, FilterBank } from '../filters/bank.js';
 import { levelShapes } from './bands.js';
 import { BoxWalk } from './box-walk.js';
 import { LineWalk } from './line-walk.js';
 import { checkFits, checkMadeBy, checkOutput, inPrecision } from './pyramid.js';
-import { checkOptions, defaultLevels, resolveSettings, type Settings } from './settings.js';
-import { checkShape, convertInto, dataOf, formatShape, isList, precisionOf, sameShape, sizeOf } from './signal.js';
+import { defaultLevels, resolveSettings, type Settings, TRANSFORM_OPTIONS } from './settings.js';
 import { stagesOf } from './stages.js';
-import type {
-  Boundary,
-  Input,
-  Padding,
-  Plan,
-  PlanOptions,
-  Precision,
-  Pyramid,
-  Samples,
-  Signal,
-  Transform,
-} from './types.js';
+import type { Boundary, Padding, Plan, PlanOptions, Pyramid, Transform } from './types.js';
 import type { Walk, WalkSetup } from './walk.js';
 import { Workspace } from './workspace.js';
 
@@ -137,9 +130,10 @@ class LevelPlan implements Plan {
       throw new DualtreeError(
         `The input has ${data.length} values, but the plan's shape ${formatShape(this.shape)} needs ${size}.`,
       );
-    if (!isList(input) && !sameShape(input.shape, this.shape))
+    // A bare array has no shape to disagree with.
+    if (data !== input && !sameShape(shapeOf(input), this.shape))
       throw new DualtreeError(
-        `The input has shape ${formatShape(input.shape)}, but the plan is for ${formatShape(this.shape)}.`,
+        `The input has shape ${formatShape(shapeOf(input))}, but the plan is for ${formatShape(this.shape)}.`,
       );
     if (precisionOf(data) === this.precision) return data as Samples;
     this.#converted ??= this.#zeros(this.shape, 1).data;
@@ -170,7 +164,7 @@ class LevelPlan implements Plan {
  * plan.forward(nextImage, pyramid);
  */
 export function createPlan(options: PlanOptions): Plan {
-  checkOptions(options);
+  checkOptions(options, TRANSFORM_OPTIONS);
   checkShape(options.shape);
   return new LevelPlan(resolveSettings(options, defaultLevels(options.shape)), options.shape);
 }

@@ -1,9 +1,11 @@
 /** Checks on a pyramid from outside. They allocate nothing unless they fail. */
-import { samplesType } from '../engine/machine.js';
-import { DualtreeError, quote } from '../errors.js';
+
+import { DualtreeError, quote } from '../core/errors.js';
+import { convertInto } from '../core/input.js';
+import type { Precision, Samples, Signal } from '../core/signal.js';
+import { formatShape, isList, precisionOf, sameShape, samplesType, sizeOf } from '../core/signal.js';
 import type { FilterBank } from '../filters/bank.js';
-import { convertInto, formatShape, isList, precisionOf, sameShape, sizeOf } from './signal.js';
-import type { Plan, Precision, Pyramid, Samples, Signal } from './types.js';
+import type { Plan, Pyramid } from './types.js';
 
 export function checkPyramid(pyramid: Pyramid): void {
   if (isList(pyramid?.lowpass?.data) && Array.isArray(pyramid.highpasses) && pyramid.filters) return;

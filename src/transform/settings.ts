@@ -1,10 +1,23 @@
-import { checkChoice, checkInteger, DualtreeError, quote } from '../errors.js';
+import { checkChoice, checkInteger } from '../core/checks.js';
+import { DualtreeError, quote } from '../core/errors.js';
+import type { Precision } from '../core/signal.js';
 import type { BiorthogonalFir, FilterBank } from '../filters/bank.js';
 import { orientQshift } from '../filters/qshift.js';
 import { resolveBank } from '../filters/resolve.js';
-import type { Boundary, Padding, Precision, Transform, TransformOptions } from './types.js';
+import type { Boundary, Padding, Transform, TransformOptions } from './types.js';
 
 export const MAX_LEVELS = 30;
+
+/** The keys of `PlanOptions`, but for the shape. */
+export const TRANSFORM_OPTIONS: readonly string[] = [
+  'levels',
+  'transform',
+  'filters',
+  'first',
+  'boundary',
+  'padding',
+  'precision',
+];
 
 /** Options with every default filled in and every bank resolved. */
 export interface Settings {
@@ -60,26 +73,6 @@ function firstFor(transform: Transform, filters: FilterBank, first: TransformOpt
   throw new DualtreeError(
     `${label(bank)} is no level-1 pair. As first, use near_sym_a, near_sym_b, near_sym_21, antonini or legall.`,
   );
-}
-
-/** What other libraries call our options. Other unknown keys pass, so that one object can serve several functions. */
-const FOREIGN_NAMES = {
-  level: 'levels',
-  nlevels: 'levels',
-  filter: 'filters',
-  wavelet: 'filters',
-  qshift: 'filters',
-  biort: 'first',
-  mode: 'boundary',
-  dtype: 'precision',
-};
-
-export function checkOptions(options: unknown): void {
-  if (typeof options !== 'object' || options === null || Array.isArray(options))
-    throw new DualtreeError(`The options must be an object, such as { levels: 4 }, not ${quote(options)}.`);
-  for (const [foreign, ours] of Object.entries(FOREIGN_NAMES))
-    if (foreign in options && !(ours in options))
-      throw new DualtreeError(`There is no option ${foreign}: it is called ${ours}.`);
 }
 
 export function resolveSettings(options: TransformOptions & { transform?: Transform }, levels: number): Settings {

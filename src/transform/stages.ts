@@ -1,10 +1,10 @@
+import type { Precision } from '../core/signal.js';
 import type { Stage } from '../engine/stage.js';
 import { hilbertFirstStage, hilbertLaterStage, hssStage, wssStage } from '../engine/stages/allpass.js';
-import { biorthogonalStage } from '../engine/stages/biorthogonal-fir.js';
+import { firstLevelStage } from '../engine/stages/first-level.js';
 import { firStage, qshiftStage } from '../engine/stages/orthogonal-fir.js';
 import type { FilterBank } from '../filters/bank.js';
 import type { Settings } from './settings.js';
-import type { Precision } from './types.js';
 
 /** What a recursion may leave of its starting state for the result to be exact to rounding. */
 export const EXACT_TOLERANCE: Readonly<Record<Precision, number>> = { float64: 1e-15, float32: 1e-7 };
@@ -18,7 +18,7 @@ function build(bank: FilterBank, role: Role, settings: Settings, tolerance: numb
     case 'orthogonal-fir':
       return role === 'single' ? firStage(bank, boundary, precision) : qshiftStage(bank, boundary, padding, precision);
     case 'biorthogonal-fir':
-      return biorthogonalStage(bank, boundary, precision);
+      return firstLevelStage(bank, boundary, precision);
     case 'wss':
       return wssStage(bank, allpass);
     case 'hss':

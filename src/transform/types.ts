@@ -1,17 +1,9 @@
+import type { Input } from '../core/input.js';
+import type { Precision, Signal } from '../core/signal.js';
 import type { Boundary, Padding } from '../engine/extension.js';
-import type { Precision, Samples } from '../engine/machine.js';
 import type { BiorthogonalFir, FilterBank, Filters } from '../filters/bank.js';
 
-export type { Boundary, Padding, Precision, Samples };
-
-/** Samples in row-major order, with one to three axes. */
-export interface Signal {
-  data: Samples;
-  shape: readonly number[];
-}
-
-/** A signal of any element type, or a plain or typed array, which is one-dimensional. */
-export type Input = ArrayLike<number> | { data: ArrayLike<number>; shape: readonly number[] };
+export type { Boundary, Padding };
 
 export type Transform = 'dtcwt' | 'dwt';
 

@@ -1,4 +1,5 @@
-import type { Machine, Samples } from '../engine/machine.js';
+import type { Samples } from '../core/signal.js';
+import type { Machine } from '../engine/machine.js';
 import type { Direction, Stage } from '../engine/stage.js';
 import type { LevelShapes } from './bands.js';
 import type { Boundary, Pyramid } from './types.js';

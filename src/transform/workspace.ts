@@ -1,4 +1,5 @@
-import type { Machine, Samples } from '../engine/machine.js';
+import type { Samples } from '../core/signal.js';
+import type { Machine } from '../engine/machine.js';
 
 /** A plan's arrays for results in passing. Each is made when first needed, and kept for the next call. */
 export class Workspace {

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { npyHeader } from '../../src/io/numpy/npy.js';
+import { npyHeader } from '../../src/formats/numpy/npy.js';
 import { fixture, sample, workspace } from '../support/cli.js';
 import { pngPixels } from '../support/formats.js';
 import { chunk, fmt, int16, riff } from '../support/wav.js';

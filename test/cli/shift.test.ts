@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { encodeWav } from '../../src/formats/wav/write.js';
 import { getFilters, measureShiftInvariance } from '../../src/index.js';
-import { encodeWav } from '../../src/io/wav/write.js';
 import { sample, workspace } from '../support/cli.js';
 import { maxError, noise } from '../support/numbers.js';
 

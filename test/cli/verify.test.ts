@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { encodeWav } from '../../src/formats/wav/write.js';
 import { checkReconstruction, filterNames, getFilters } from '../../src/index.js';
 import { readCoefficients, readSignals, writeCoefficients, writeSignals } from '../../src/io/index.js';
-import { encodeWav } from '../../src/io/wav/write.js';
 import { sample, workspace } from '../support/cli.js';
 import { noise } from '../support/numbers.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DualtreeError } from '../../src/errors.js';
+import { DualtreeError } from '../../src/core/errors.js';
 import { filterNames, getFilters } from '../../src/filters/catalog.js';
 import { bankDefect, resolveBank } from '../../src/filters/resolve.js';
 import { reference } from '../support/numbers.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { DualtreeError } from '../../src/errors.js';
+import { DualtreeError } from '../../src/core/errors.js';
 import { filterNames, getFilters } from '../../src/filters/catalog.js';
 import { describeFilters } from '../../src/filters/properties/describe.js';
 import { bankDefect, resolveBank, toFilterFile } from '../../src/filters/resolve.js';

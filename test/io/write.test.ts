@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DualtreeError } from '../../src/errors.js';
+import { DualtreeError } from '../../src/core/errors.js';
 import { readSignals, writeSignals, writeWav } from '../../src/io/index.js';
 import { fixture, workspace } from '../support/cli.js';
 

@@ -1,8 +1,9 @@
 /** The energy of each level, as `forward` prints it. */
-import { DualtreeError } from '../../errors.js';
+import { DualtreeError } from '../../core/errors.js';
+import { formatBand } from '../../core/format.js';
+import { bandOf } from '../../transform/bands.js';
 import { levelEnergies } from '../../transform/coefficients.js';
 import type { Pyramid } from '../../transform/types.js';
-import { bandOf, formatBand } from './describe.js';
 import { formatTable } from './terminal.js';
 
 export interface BandEnergy {

@@ -1,6 +1,7 @@
 /** The flags that commands share. `--help` loads this file, so it imports nothing heavy. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Boundary, Padding, Precision, Transform } from '../../transform/types.js';
+import type { Precision } from '../../core/signal.js';
+import type { Boundary, Padding, Transform } from '../../transform/types.js';
 
 /** What `addTransformFlags` yields. A flag that was not given is undefined, so the library's default applies. */
 export interface TransformFlags {

@@ -1,6 +1,6 @@
 /** From flags to the library's options. This loads the catalog, so commands import it inside their action. */
 import { existsSync } from 'node:fs';
-import { DualtreeError, quote } from '../../errors.js';
+import { DualtreeError, quote } from '../../core/errors.js';
 import type { FilterBank } from '../../filters/bank.js';
 import { filterNames } from '../../filters/catalog.js';
 import { qshiftWarning } from '../../filters/qshift.js';

@@ -1,6 +1,6 @@
 import { accessSync, constants, fstatSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { DualtreeError } from '../../errors.js';
+import { DualtreeError } from '../../core/errors.js';
 import { isStandardOutput, resolveTarget } from '../../io/output.js';
 import { explainSystemError, quotePath } from '../../io/system-errors.js';
 

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { DualtreeError } from '../../errors.js';
+import { DualtreeError } from '../../core/errors.js';
 import { explainSystemError } from '../../io/system-errors.js';
 import { examples } from './flags.js';
 import { printable, tell } from './terminal.js';

@@ -1,7 +1,8 @@
-import { type Denoised, denoiseChannels } from '../../denoise/batch.js';
+import { denoiseChannels } from '../../denoise/batch.js';
 import { OPPONENT_NAMES } from '../../denoise/colour.js';
+import type { Denoised } from '../../denoise/findings.js';
 import type { DenoiseOptions } from '../../denoise/types.js';
-import type { Channel, Signals } from '../../io/types.js';
+import type { Channel, Signals } from '../../formats/types.js';
 import type { Listener, Outcome } from './job.js';
 
 /** Pictures of more pixels than this are worked in float32, which halves the memory and is ample for 16 bits. */
@@ -24,7 +25,7 @@ export function denoiseSignals(
     if (large) options.precision ??= 'float32';
     // Measurements hold steps and pulses more often than steady tones.
     if (source.kind === 'table') options.method ??= 'two-pass';
-    return denoiseChannels(set, options, (fraction) => listen((s + fraction) / sets.length));
+    return denoiseChannels(set, { ...options, onProgress: (fraction) => listen((s + fraction) / sets.length) });
   });
   const names = sets[0].length === 3 ? OPPONENT_NAMES : noisy.map(({ name }) => name);
   const denoised = results.flatMap((result) => result.channels).map((signal, c) => ({ ...noisy[c], ...signal }));

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
-import { DualtreeError } from '../../errors.js';
+import { DualtreeError } from '../../core/errors.js';
 import { isStandardOutput } from '../../io/output.js';
 import { explainSystemError, nameOf, quotePath } from '../../io/system-errors.js';
 import { sweepOnExit } from '../../io/temporary.js';

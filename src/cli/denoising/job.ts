@@ -1,7 +1,8 @@
 /** One file's denoising, as plain data that can cross to a worker thread. */
+
+import { DualtreeError } from '../../core/errors.js';
 import type { DenoiseMethod, DenoiseOptions } from '../../denoise/types.js';
-import { DualtreeError } from '../../errors.js';
-import type { ReadOptions } from '../../io/types.js';
+import type { ReadOptions } from '../../formats/types.js';
 import type { Settings } from '../../transform/settings.js';
 
 /** From and to, in seconds. */

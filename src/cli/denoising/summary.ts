@@ -1,7 +1,9 @@
 /** What `denoise` says about a file that it has done. */
 
+import { formatBand, rounded } from '../../core/format.js';
 import { nameOf } from '../../io/system-errors.js';
-import { bandOf, describePlan, formatBand, rounded } from '../common/describe.js';
+import { bandOf } from '../../transform/bands.js';
+import { describePlan } from '../../transform/kinds.js';
 import { formatTable } from '../common/terminal.js';
 import type { Outcome } from './job.js';
 

@@ -1,8 +1,8 @@
 /** The noise of a WAV that is too long to hold, or that can be read only once. */
 import { statSync } from 'node:fs';
+import type { Samples } from '../../core/signal.js';
 import { estimateNoise, estimateNoiseByLevel } from '../../denoise/estimate.js';
-import { openWav, type WavReader } from '../../io/wav/read.js';
-import type { Samples } from '../../transform/types.js';
+import { openWav, type WavReader } from '../../formats/wav/read.js';
 import { type Job, samplesOf } from './job.js';
 
 /** The estimate listens to this much, from the first sound on. */

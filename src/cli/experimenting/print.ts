@@ -1,6 +1,6 @@
 /** An experiment's results as text, JSON and CSV. */
-import { metricOf, type Series, tableOf } from '../../denoise/trials.js';
-import { formatCsv } from '../../io/table/write.js';
+import { metricOf, type Series, tableOf } from '../../experiment/trials.js';
+import { formatCsv } from '../../formats/table/write.js';
 import { formatTable } from '../common/terminal.js';
 
 const COLUMNS =

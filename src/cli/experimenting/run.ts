@@ -1,11 +1,11 @@
+import type { Signal } from '../../core/signal.js';
+import { sizeOf, toTriple } from '../../core/signal.js';
 import { squeeze } from '../../denoise/input.js';
 import { resolveMethod } from '../../denoise/methods.js';
 import { METHODS, suits } from '../../denoise/names.js';
-import { decibelsOf, type Exhibit, type NoiseLevel, type Series, type Trial } from '../../denoise/trials.js';
 import type { DenoiseMethod } from '../../denoise/types.js';
+import { decibelsOf, type Exhibit, type NoiseLevel, type Series, type Trial } from '../../experiment/trials.js';
 import { addNoiseStream } from '../../measure/noise.js';
-import { sizeOf, toTriple } from '../../transform/signal.js';
-import type { Signal } from '../../transform/types.js';
 import { denoiseSignals } from '../denoising/channels.js';
 import type { Setup } from '../measuring/setups.js';
 import { clip, defaultNoise, type Subject, score, sigmaFor } from './subjects.js';

@@ -1,14 +1,14 @@
 /** What an experiment adds noise to, and how it scores the result. */
-import type { NoiseLevel, Scores } from '../../denoise/trials.js';
-import { DualtreeError } from '../../errors.js';
+
+import { DualtreeError } from '../../core/errors.js';
+import type { Signal } from '../../core/signal.js';
+import type { NoiseLevel, Scores } from '../../experiment/trials.js';
+import { describeSource } from '../../formats/describe.js';
+import type { ReadOptions, Signals } from '../../formats/types.js';
 import { readSignals } from '../../io/read.js';
-import type { ReadOptions, Signals } from '../../io/types.js';
-import { boundedDb } from '../../measure/decibels.js';
-import { normOf } from '../../measure/magnitudes.js';
 import { errorNorm } from '../../measure/quality.js';
 import { GAUSSIAN_WIDTH, ssim } from '../../measure/ssim.js';
-import type { Signal } from '../../transform/types.js';
-import { describeSource } from '../common/describe.js';
+import { boundedDb, normOf } from '../../numeric/norms.js';
 import { warn } from '../common/terminal.js';
 import { titleOf } from '../report-file.js';
 

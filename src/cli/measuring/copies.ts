@@ -1,22 +1,22 @@
 /** `verify` on two files: an original, and its coefficients or its rebuilt copy. */
 
 import { statSync } from 'node:fs';
-import { DualtreeError } from '../../errors.js';
-import { readCoefficients } from '../../io/coefficients/read.js';
+import { DualtreeError } from '../../core/errors.js';
+import { counted } from '../../core/format.js';
+import type { Signal } from '../../core/signal.js';
+import { formatShape, sameShape } from '../../core/signal.js';
+import { readCoefficients } from '../../formats/coefficients/read.js';
+import { listMembers } from '../../formats/numpy/unzip.js';
+import { deinterleave } from '../../formats/samples.js';
+import type { ReadOptions, Source } from '../../formats/types.js';
+import { isWav, openWav } from '../../formats/wav/read.js';
 import { peekInput, withInput } from '../../io/input.js';
-import { counted } from '../../io/limits.js';
-import { listMembers } from '../../io/numpy/unzip.js';
 import { readSignals } from '../../io/read.js';
-import { deinterleave } from '../../io/samples.js';
 import { reading } from '../../io/system-errors.js';
-import type { ReadOptions, Source } from '../../io/types.js';
-import { isWav, openWav } from '../../io/wav/read.js';
 import { Comparison } from '../../measure/reconstruction/comparison.js';
 import { TrailingComparison } from '../../measure/reconstruction/streamed.js';
 import { planOf } from '../../transform/one-call.js';
 import { defaultLevels, resolveSettings } from '../../transform/settings.js';
-import { formatShape, sameShape } from '../../transform/signal.js';
-import type { Signal } from '../../transform/types.js';
 import type { TransformFlags } from '../common/flags.js';
 import { type ChosenOptions, transformOptions } from '../common/options.js';
 import { warn } from '../common/terminal.js';

@@ -1,10 +1,11 @@
 /** The one signal of a file that `shift` measures. */
+
+import type { Signal } from '../../core/signal.js';
+import type { ReadOptions, Source } from '../../formats/types.js';
+import { isWav, openWav } from '../../formats/wav/read.js';
 import { readSignals } from '../../io/read.js';
-import type { ReadOptions, Source } from '../../io/types.js';
-import { isWav, openWav } from '../../io/wav/read.js';
 import { LONGEST_EXCERPT, spreadOf } from '../../measure/shift/probe.js';
 import { Queue } from '../../stream/queue.js';
-import type { Signal } from '../../transform/types.js';
 import { warn } from '../common/terminal.js';
 import { blocksOf } from './wav-blocks.js';
 

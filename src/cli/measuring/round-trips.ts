@@ -1,8 +1,9 @@
 /** `verify` on one file: through a transform and back, streamed where that can be done. */
 
+import type { Samples } from '../../core/signal.js';
+import type { ReadOptions, Source } from '../../formats/types.js';
+import { isWav, openWav } from '../../formats/wav/read.js';
 import { readSignals } from '../../io/read.js';
-import type { ReadOptions, Source } from '../../io/types.js';
-import { isWav, openWav } from '../../io/wav/read.js';
 import { roundTrip } from '../../measure/reconstruction/check.js';
 import type { Comparison, Watcher } from '../../measure/reconstruction/comparison.js';
 import { StreamedRoundTrip } from '../../measure/reconstruction/streamed.js';
@@ -10,7 +11,7 @@ import type { Arithmetic } from '../../measure/reconstruction/tolerance.js';
 import { streamingObstacle } from '../../stream/schedule.js';
 import { createPlan } from '../../transform/plan.js';
 import { defaultLevels, resolveSettings } from '../../transform/settings.js';
-import type { Plan, Samples } from '../../transform/types.js';
+import type { Plan } from '../../transform/types.js';
 import { startProgress, warn } from '../common/terminal.js';
 import type { Setup } from './setups.js';
 import { blocksOf } from './wav-blocks.js';

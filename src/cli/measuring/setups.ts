@@ -1,6 +1,6 @@
 /** From flags to a list of transforms to compare. */
 import { existsSync } from 'node:fs';
-import { DualtreeError } from '../../errors.js';
+import { DualtreeError } from '../../core/errors.js';
 import type { FilterBank } from '../../filters/bank.js';
 import { filterNames, getFilters } from '../../filters/catalog.js';
 import { usesOf } from '../../filters/properties/overview.js';

@@ -1,9 +1,10 @@
 /** The measurements of `shift`, and what it prints of them. */
+
+import { describeSource } from '../../formats/describe.js';
 import { ALIASING_FLOOR_DB } from '../../measure/shift/level.js';
 import { measureShiftInvariance, type ShiftInvariance } from '../../measure/shift/measure.js';
 import type { Excerpt } from '../../measure/shift/probe.js';
 import { bandNames } from '../../report/band-names.js';
-import { describeSource } from '../common/describe.js';
 import { formatTable, startProgress } from '../common/terminal.js';
 import type { Subject } from './liveliest.js';
 import type { Setup } from './setups.js';

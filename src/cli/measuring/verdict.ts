@@ -1,9 +1,9 @@
 /** From the comparisons that `verify` made to its figures, as JSON and as text. */
 
-import { counted } from '../../io/limits.js';
+import { counted } from '../../core/format.js';
+import { describeSource } from '../../formats/describe.js';
 import { type Deviation, deviationOf, worstChannel } from '../../measure/reconstruction/comparison.js';
 import { defaultTolerance, defectExplains, defectOf } from '../../measure/reconstruction/tolerance.js';
-import { describeSource } from '../common/describe.js';
 import { formatTable } from '../common/terminal.js';
 import type { Run, Verification } from './round-trips.js';
 

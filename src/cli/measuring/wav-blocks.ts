@@ -1,5 +1,5 @@
-import type { WavReader } from '../../io/wav/read.js';
-import type { Samples } from '../../transform/types.js';
+import type { Samples } from '../../core/signal.js';
+import type { WavReader } from '../../formats/wav/read.js';
 import { startProgress, warn } from '../common/terminal.js';
 
 /** A WAV's blocks, with progress on the way and its warnings at the end. */

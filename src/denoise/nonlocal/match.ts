@@ -1,5 +1,5 @@
 /** Block matching: for patches on a grid, the patches nearby that are most alike. */
-import type { Samples } from '../../transform/types.js';
+import type { Samples } from '../../core/signal.js';
 
 /** The side of a patch. */
 export const SIDE = 8;

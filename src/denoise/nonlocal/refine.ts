@@ -1,7 +1,8 @@
 /** What wavelet shrinkage cannot use: that a picture repeats itself, along edges and within textures. */
-import { samplesType } from '../../engine/machine.js';
-import type { Samples } from '../../transform/types.js';
-import { precisionFor } from '../input.js';
+
+import { precisionFor } from '../../core/input.js';
+import type { Samples } from '../../core/signal.js';
+import { samplesType } from '../../core/signal.js';
 import { residueRule } from '../rules/local.js';
 import type { Shrinker } from '../shrinker.js';
 import { findGroups, mostPatches } from './match.js';

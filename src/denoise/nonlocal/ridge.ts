@@ -4,7 +4,7 @@
  * regression, I - n sigma^2 inverse(X X' + n sigma^2 I), here held to a sum of 1 so that brightness is kept.
  * This is the second step of Herbreteau and Kervrann's NL-Ridge.
  */
-import type { Samples } from '../../transform/types.js';
+import type { Samples } from '../../core/signal.js';
 import { invert, multiplyRows } from './algebra.js';
 import { SIDE } from './match.js';
 

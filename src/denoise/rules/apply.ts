@@ -1,4 +1,4 @@
-import type { Samples } from '../../transform/types.js';
+import type { Samples } from '../../core/signal.js';
 import type { NoisyBand, Rule } from './rule.js';
 
 /** Fills `out` with a band as a rule leaves it. Where there is no noise, there is nothing to take away. */

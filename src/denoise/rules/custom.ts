@@ -1,6 +1,7 @@
-import { DualtreeError, quote } from '../../errors.js';
-import { convertInto, isList } from '../../transform/signal.js';
-import type { Signal } from '../../transform/types.js';
+import { DualtreeError, quote } from '../../core/errors.js';
+import { convertInto } from '../../core/input.js';
+import type { Signal } from '../../core/signal.js';
+import { isList } from '../../core/signal.js';
 import type { ShrinkageRule } from '../types.js';
 import type { Rule } from './rule.js';
 

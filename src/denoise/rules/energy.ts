@@ -1,7 +1,7 @@
 /** What every rule is made of: squared magnitudes, their local means, and gains. Real and complex bands alike. */
 
-import { sizeOf } from '../../transform/signal.js';
-import type { Samples, Signal } from '../../transform/types.js';
+import type { Samples, Signal } from '../../core/signal.js';
+import { sizeOf } from '../../core/signal.js';
 import { Workspace } from '../../transform/workspace.js';
 
 /** 1 for a real band and 2 for a complex one. */

@@ -1,4 +1,4 @@
-import type { Samples } from '../../transform/types.js';
+import type { Samples } from '../../core/signal.js';
 import { Fft } from './fft.js';
 
 /** The spectrum of a windowed frame, and the level that was taken out of it first. */

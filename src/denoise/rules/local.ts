@@ -1,6 +1,7 @@
 /** Rules that judge a coefficient by its neighbours. */
-import { toTriple } from '../../transform/signal.js';
-import type { Signal } from '../../transform/types.js';
+
+import type { Signal } from '../../core/signal.js';
+import { toTriple } from '../../core/signal.js';
 import { energies, localMean, multiply, Scratch, wienerGain } from './energy.js';
 import type { Rule } from './rule.js';
 import { soft } from './thresholds.js';

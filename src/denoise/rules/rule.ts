@@ -1,4 +1,4 @@
-import type { Samples, Signal } from '../../transform/types.js';
+import type { Samples, Signal } from '../../core/signal.js';
 
 /** The noise that one band holds. */
 export interface BandNoise {

@@ -3,7 +3,7 @@
  * short-time spectra at three resolutions, shrinks each, and averages them: a click is kept by the short frames and
  * a tone by the long ones, and their errors differ.
  */
-import type { Samples } from '../../transform/types.js';
+import type { Samples } from '../../core/signal.js';
 import { partsOf, Scratch, wienerGain } from './energy.js';
 import { Frames } from './frames.js';
 import type { NoisyBand, Rule } from './rule.js';

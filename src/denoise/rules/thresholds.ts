@@ -1,6 +1,7 @@
-import { DualtreeError, quote } from '../../errors.js';
-import { energyOf, magnitude } from '../../transform/coefficients.js';
-import type { Samples, Signal } from '../../transform/types.js';
+import { DualtreeError, quote } from '../../core/errors.js';
+import type { Samples, Signal } from '../../core/signal.js';
+import { energyOf } from '../../numeric/norms.js';
+import { magnitude } from '../../transform/coefficients.js';
 import { energies, multiply, partsOf, Scratch } from './energy.js';
 import type { NoisyBand, Rule } from './rule.js';
 

@@ -4,8 +4,8 @@
  * however small the ripple is, which Hanna's cosine sums cannot.
  */
 import { Matrix, solve } from 'ml-matrix';
-import { largestMagnitude, sum } from '../../filters/polynomial.js';
-import { bisect } from '../../filters/properties/search.js';
+import { largestMagnitude, sum } from '../../numeric/polynomial.js';
+import { bisect } from '../../numeric/search.js';
 
 export interface WssEquirippleOptions {
   /** The order N of the complex allpass: even, 2 to 32. */

@@ -1,7 +1,7 @@
 /** Hanna's equiripple design: the eigenproblem P a = delta Q a inside a Remez exchange. */
 import { EigenvalueDecomposition, Matrix, solve } from 'ml-matrix';
-import { largestMagnitude, sum } from '../../filters/polynomial.js';
-import { bisect, maximum } from '../../filters/properties/search.js';
+import { largestMagnitude, sum } from '../../numeric/polynomial.js';
+import { bisect, maximum } from '../../numeric/search.js';
 import type { Ripples, WssEquirippleOptions } from './equiripple-zeros.js';
 import { tanHalfEta } from './wss-maxflat.js';
 

@@ -1,5 +1,5 @@
 /** Zhang and Ge's Hilbert pairs. The trees' delays differ by exactly half a sample; only the magnitudes need matching. */
-import { checkInteger } from '../../errors.js';
+import { checkInteger } from '../../core/checks.js';
 import type { HilbertPair } from '../../filters/bank.js';
 import { magnitudeDifference } from '../../filters/properties/allpass-phase.js';
 import { designHssMaxflat, monotoneDelays } from './hss-maxflat.js';

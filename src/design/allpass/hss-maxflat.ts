@@ -1,7 +1,8 @@
 /** The maximally flat half-sample symmetric bank, from a real allpass with a maximally flat fractional delay. */
-import { checkInteger, DualtreeError, quote } from '../../errors.js';
+import { checkInteger } from '../../core/checks.js';
+import { DualtreeError, quote } from '../../core/errors.js';
 import type { HssBank } from '../../filters/bank.js';
-import { binomial, integerRoots } from '../integer-roots.js';
+import { binomial, integerRoots } from '../../numeric/integer-roots.js';
 
 export interface HssMaxflatOptions {
   /** The order N of the real allpass, 1 to 12. The bank has 2N + 1 vanishing moments. */

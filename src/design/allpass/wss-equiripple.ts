@@ -1,4 +1,4 @@
-import { DualtreeError, quote } from '../../errors.js';
+import { DualtreeError, quote } from '../../core/errors.js';
 import type { WssBank } from '../../filters/bank.js';
 import { wssCoefficients } from '../../filters/wss.js';
 import {

@@ -1,7 +1,7 @@
 /** Zhang and Yoshikawa's maximally flat whole-sample symmetric bank, in closed form. */
-import { DualtreeError, quote } from '../../errors.js';
+import { DualtreeError, quote } from '../../core/errors.js';
 import type { WssBank } from '../../filters/bank.js';
-import { binomial } from '../integer-roots.js';
+import { binomial } from '../../numeric/integer-roots.js';
 
 export interface WssMaxflatOptions {
   /** The order N of the complex allpass, and so the number of vanishing moments: even, 2 to 32. */

@@ -3,8 +3,8 @@
  * A moves, and the free-delay solutions lie on them. So sweep A, and let Newton's method run along from each point.
  */
 import { asymmetry } from '../../filters/properties/asymmetry.js';
+import { addTo, norm, solveReal } from '../../numeric/linear.js';
 import { grow } from './continuation.js';
-import { addTo, norm, solveReal } from './linear.js';
 import { MAX_STEP } from './newton.js';
 import { Pool, type Solution } from './pool.js';
 import { silent } from './progress.js';

@@ -1,5 +1,5 @@
 /** Every root of a system of quadrics: d of them have at most 2^d isolated roots, and one path leads to each. */
-import { inner, norm } from './linear.js';
+import { inner, norm } from '../../numeric/linear.js';
 import type { OnProgress } from './progress.js';
 import type { Quadrics } from './reduce.js';
 import { type PathEnd, square, Tracker } from './tracker.js';

@@ -1,5 +1,6 @@
 /** Selesnick, Odegard and Burrus, "Nearly symmetric orthogonal wavelets with non-integer DC group delay". */
-import { checkInteger, DualtreeError, quote } from '../../errors.js';
+import { checkInteger } from '../../core/checks.js';
+import { DualtreeError, quote } from '../../core/errors.js';
 import type { OrthogonalFir } from '../../filters/bank.js';
 import { solveFreeDelay } from './free-delay.js';
 import type { Solution } from './pool.js';

@@ -1,5 +1,5 @@
 /** Newton's method on the real quadrics. This is Zhang and Morihara's linearised iteration, in a better basis. */
-import { addTo, norm, normalize, solveReal } from './linear.js';
+import { addTo, norm, normalize, solveReal } from '../../numeric/linear.js';
 import type { Quadrics } from './reduce.js';
 
 /** Longer steps wander off. */

@@ -1,5 +1,5 @@
 import { asymmetry } from '../../filters/properties/asymmetry.js';
-import { distance, normalize } from './linear.js';
+import { distance, normalize } from '../../numeric/linear.js';
 import { Newton } from './newton.js';
 import { type Quadrics, reduce, toTaps, toWeights } from './reduce.js';
 import type { Spec } from './system.js';

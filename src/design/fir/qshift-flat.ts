@@ -1,5 +1,6 @@
 /** Zhang and Morihara, "Design of Q-shift filters with flat group delay". */
-import { checkInteger, DualtreeError } from '../../errors.js';
+import { checkInteger } from '../../core/checks.js';
+import { DualtreeError } from '../../core/errors.js';
 import type { OrthogonalFir } from '../../filters/bank.js';
 import { meanAliasing } from './aliasing.js';
 import type { Solution } from './pool.js';

@@ -3,9 +3,18 @@
  * dependent: set up in float64 they cost the taps 8 digits at 36 taps and most at 64. So this step alone runs in
  * double-double. Its result is orthonormal, and comes to no harm when it is rounded.
  */
-import { addTo, dot, normalize } from './linear.js';
+
+import {
+  addCorrelation,
+  addMultiple,
+  addProduct,
+  extend,
+  narrow,
+  type Wide,
+  widen,
+} from '../../numeric/double-double.js';
+import { addTo, dot, normalize } from '../../numeric/linear.js';
 import type { Spec } from './system.js';
-import { addCorrelation, addMultiple, addProduct, extend, narrow, type Wide, widen } from './wide.js';
 
 /** The equations x' Q x = 0 for `size - 1` forms Q. */
 export interface Quadrics {

@@ -1,5 +1,5 @@
 /** What the designers share at the door: checks on the way in, and the bank on the way out. */
-import { DualtreeError, quote } from '../../errors.js';
+import { DualtreeError, quote } from '../../core/errors.js';
 import type { OrthogonalFir } from '../../filters/bank.js';
 import type { Solution } from './pool.js';
 import { type OnProgress, silent } from './progress.js';

@@ -3,7 +3,7 @@
  * are (1, +-1, .., +-1), to infinity, where they solve the design. Long filters have roots in tight clusters that part
  * only at weights near 1e-12, which is why the steps are taken in the logarithm u. Vectors are interleaved complex.
  */
-import { addTo, inner, norm, normalize, solveComplex } from './linear.js';
+import { addTo, inner, norm, normalize, solveComplex } from '../../numeric/linear.js';
 import type { Quadrics } from './reduce.js';
 
 export interface PathEnd {

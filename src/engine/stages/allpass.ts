@@ -1,7 +1,9 @@
 /** The allpass stages: each bank alone for the DWT, and a Hilbert pair for the dual tree. */
+
+import type { Precision } from '../../core/signal.js';
 import type { HilbertPair, HssBank, WssBank } from '../../filters/bank.js';
 import type { Boundary } from '../extension.js';
-import { type Precision, ROW } from '../machine.js';
+import { ROW } from '../simd-module.js';
 import type { Operator, Stage } from '../stage.js';
 import { hilbertFirstLayout, hilbertLaterLayout, hssLayout, wssLayout } from './allpass-layouts.js';
 import { Constants } from './constants.js';
@@ -26,7 +28,17 @@ function stage(
   merge: Operator,
   layout: Stage['layout'],
 ): Stage {
-  return { step, trees, recursive: true, split, merge, transpose: merge, constants: constants.toWords(), layout };
+  return {
+    step,
+    bandStep: trees,
+    complex: trees === 2,
+    recursive: true,
+    split,
+    merge,
+    transpose: merge,
+    constants: constants.toWords(),
+    layout,
+  };
 }
 
 export function wssStage(bank: WssBank, { boundary, precision, tolerance }: AllpassSettings): Stage {

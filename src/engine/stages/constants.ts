@@ -1,4 +1,4 @@
-import { type Precision, samplesType } from '../machine.js';
+import { type Precision, samplesType } from '../../core/signal.js';
 
 /** Collects a stage's weights and byte offsets, each in a slot the size of a sample, as the kernels read them. */
 export class Constants {

@@ -1,7 +1,10 @@
 /** The decimating FIR stages: one orthonormal bank for the DWT, and that bank beside its reverse for the dual tree. */
+
+import type { Precision } from '../../core/signal.js';
 import type { OrthogonalFir } from '../../filters/bank.js';
 import { type Boundary, evened, extension, mirrorHalf, modulo, type Padding, roundUp, wrap } from '../extension.js';
-import { type Kernels, type Precision, ROW } from '../machine.js';
+import type { Kernels } from '../machine.js';
+import { ROW } from '../simd-module.js';
 import type { Layout, Operator, Stage } from '../stage.js';
 import { Constants } from './constants.js';
 import { latticeOf, type Pair } from './lattice.js';
@@ -113,7 +116,8 @@ function stageOf(all: Tree[], precision: Precision, layout: Stage['layout']): St
   );
   return {
     step: 2 * trees,
-    trees,
+    bandStep: trees,
+    complex: trees === 2,
     recursive: false,
     constants: constants.toWords(),
     split,

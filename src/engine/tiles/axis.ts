@@ -1,4 +1,5 @@
-import { type Machine, ROW } from '../machine.js';
+import type { Machine } from '../machine.js';
+import { ROW } from '../simd-module.js';
 import { type Direction, operatorFor, type Stage } from '../stage.js';
 import { gapAfter, type Panels, type Scratch, takePanels } from './scratch.js';
 import type { Span } from './span.js';

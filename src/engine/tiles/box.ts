@@ -1,4 +1,4 @@
-import type { Samples } from '../machine.js';
+import type { Samples } from '../../core/signal.js';
 import type { Copy } from './copy.js';
 import type { Span } from './span.js';
 

@@ -1,4 +1,4 @@
-import type { Samples } from '../machine.js';
+import type { Samples } from '../../core/signal.js';
 
 export type Copy = (to: Samples, toIndex: number, from: Samples, fromIndex: number, count: number) => void;
 

@@ -1,11 +1,13 @@
+import type { Samples } from '../../core/signal.js';
 import { type Extension, ZERO } from '../extension.js';
-import { type Machine, ROW, type Samples } from '../machine.js';
-import { type Course, type Direction, type Operator, operatorFor, type Stage } from '../stage.js';
+import type { Machine } from '../machine.js';
+import { ROW } from '../simd-module.js';
+import { type AxisPlan, type Direction, type Operator, operatorFor, type Stage } from '../stage.js';
 import { addByElement, type Copy, copyInBulk } from './copy.js';
 import { type Panels, Scratch, takePanels } from './scratch.js';
 
 /** An array, and the index in it of a line's first sample. */
-export interface Track {
+export interface LineBuffer {
   data: Samples;
   origin: number;
 }
@@ -55,25 +57,25 @@ export class LineFilter {
   }
 
   /** Computes `groups` groups from group `first` on. The adjoint adds to the signal. */
-  run(course: Course, signal: Track, low: Track, high: Track, first: number, groups: number): void {
+  run(plan: AxisPlan, signal: LineBuffer, low: LineBuffer, high: LineBuffer, first: number, groups: number): void {
     const { machine, stage } = this;
-    const { operator } = course;
+    const { operator } = plan;
     const { input, output, spare } = this.panels;
-    const { step, trees } = stage;
+    const { step, bandStep } = stage;
     machine.words.set(stage.constants);
     for (let group = first; group < first + groups; group += this.stretch) {
       const count = Math.min(first + groups - group, this.stretch);
       const block = this.fixed ? this.block : this.blockFor(count);
       if (this.direction === 'forward') {
-        this.load(input, ROW, signal, course.signal, group * step, count * step, block * step);
+        this.load(input, ROW, signal, plan.signal, group * step, count * step, block * step);
         operator.run(machine.kernels, input, output, spare, block);
-        this.store(output, 2 * ROW, low, course.low, group * trees, count * trees, block * trees);
-        this.store(output + ROW, 2 * ROW, high, course.high, group * trees, count * trees, block * trees);
+        this.store(output, 2 * ROW, low, plan.low, group * bandStep, count * bandStep, block * bandStep);
+        this.store(output + ROW, 2 * ROW, high, plan.high, group * bandStep, count * bandStep, block * bandStep);
       } else {
-        this.load(input, 2 * ROW, low, course.low, group * trees, count * trees, block * trees);
-        this.load(input + ROW, 2 * ROW, high, course.high, group * trees, count * trees, block * trees);
+        this.load(input, 2 * ROW, low, plan.low, group * bandStep, count * bandStep, block * bandStep);
+        this.load(input + ROW, 2 * ROW, high, plan.high, group * bandStep, count * bandStep, block * bandStep);
         operator.run(machine.kernels, input, output, spare, block);
-        this.store(output, ROW, signal, course.signal, group * step, count * step, block * step);
+        this.store(output, ROW, signal, plan.signal, group * step, count * step, block * step);
       }
     }
   }
@@ -86,7 +88,7 @@ export class LineFilter {
   private load(
     rows: number,
     stride: number,
-    track: Track,
+    track: LineBuffer,
     view: Extension,
     start: number,
     count: number,
@@ -110,7 +112,7 @@ export class LineFilter {
   private store(
     rows: number,
     stride: number,
-    track: Track,
+    track: LineBuffer,
     view: Extension,
     start: number,
     count: number,
@@ -138,7 +140,7 @@ function clamp(value: number, min: number, max: number): number {
 function extend(
   window: Samples,
   base: number,
-  { data, origin }: Track,
+  { data, origin }: LineBuffer,
   view: Extension,
   from: number,
   to: number,
@@ -150,6 +152,13 @@ function extend(
   }
 }
 
-function fold(window: Samples, base: number, { data, origin }: Track, view: Extension, from: number, to: number): void {
+function fold(
+  window: Samples,
+  base: number,
+  { data, origin }: LineBuffer,
+  view: Extension,
+  from: number,
+  to: number,
+): void {
   for (let i = from; i < to; i++) data[origin + view.source(i)] += window[base + i];
 }

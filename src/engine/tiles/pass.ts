@@ -1,4 +1,6 @@
-import { type Machine, ROW, type Samples } from '../machine.js';
+import type { Samples } from '../../core/signal.js';
+import type { Machine } from '../machine.js';
+import { ROW } from '../simd-module.js';
 import type { Direction, Stage } from '../stage.js';
 import { AxisFilter, type Halves } from './axis.js';
 import { BoxCopier } from './box.js';

@@ -1,5 +1,6 @@
 import { roundUp } from '../extension.js';
-import { type Machine, ROW } from '../machine.js';
+import type { Machine } from '../machine.js';
+import { ROW } from '../simd-module.js';
 import { type Direction, operatorFor, type Stage } from '../stage.js';
 
 /** Rows that a kernel may touch past its share: a transposition works in squares, and a copy in whole rows. */
@@ -40,6 +41,6 @@ export function takePanels(scratch: Scratch, stage: Stage, direction: Direction,
   const { before, after } = operatorFor(stage, direction);
   // Twice the reach: a panel of the bands has two rows for each sample.
   const margin = (2 * Math.max(before, after) + 2 * SPILL) * ROW;
-  const take = (): number => scratch.take(2 * stage.trees * groups * ROW + 2 * margin) + margin;
+  const take = (): number => scratch.take(2 * stage.bandStep * groups * ROW + 2 * margin) + margin;
   return { input: take(), output: take(), spare: take() };
 }

@@ -1,6 +1,6 @@
 import { roundUp } from '../extension.js';
 import type { Machine } from '../machine.js';
-import { courseOf, type Direction, type Operator, type Stage } from '../stage.js';
+import { type Direction, type Operator, planAxis, type Stage } from '../stage.js';
 import { croppedSpan, extendedSpan, type Span } from './span.js';
 
 /** One tile's share of one axis. On an axis that is not filtered, the three spans are the same. */
@@ -55,23 +55,23 @@ function cut<T>(total: number, size: number, granule: number, part: (start: numb
 }
 
 function filteredTiles(stage: Stage, direction: Direction, length: number, size: number, lanes: number): AxisTile[] {
-  const { step, trees } = stage;
-  const course = courseOf(stage, length, direction);
-  const { operator } = course;
+  const { step, bandStep } = stage;
+  const plan = planAxis(stage, length, direction);
+  const { operator } = plan;
   const { before, after } = operator;
-  return cut(course.groups, size / step, lanes / trees, (start, groups) => {
-    const group = course.first + start;
+  return cut(plan.groups, size / step, lanes / bandStep, (start, groups) => {
+    const group = plan.first + start;
     if (direction === 'forward') {
-      const band = (side: 'low' | 'high'): Span => croppedSpan(course[side], group * trees, groups * trees);
-      const signal = extendedSpan(course.signal, group * step - before, before + groups * step + after, 1);
+      const band = (side: 'low' | 'high'): Span => croppedSpan(plan[side], group * bandStep, groups * bandStep);
+      const signal = extendedSpan(plan.signal, group * step - before, before + groups * step + after, 1);
       return { operator, groups, signal, low: band('low'), high: band('high') };
     }
     const band = (side: 'low' | 'high'): Span =>
-      extendedSpan(course[side], group * trees - before, before + groups * trees + after, trees);
+      extendedSpan(plan[side], group * bandStep - before, before + groups * bandStep + after, stage.complex ? 2 : 1);
     const signal =
       direction === 'inverse'
-        ? croppedSpan(course.signal, group * step, groups * step)
-        : extendedSpan(course.signal, group * step, groups * step, 1);
+        ? croppedSpan(plan.signal, group * step, groups * step)
+        : extendedSpan(plan.signal, group * step, groups * step, 1);
     return { operator, groups, signal, low: band('low'), high: band('high') };
   });
 }

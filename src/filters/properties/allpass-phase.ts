@@ -1,8 +1,9 @@
 /** Both allpass banks have, about their centres, the real responses sqrt(2) cos(theta) and sqrt(2) sin(theta). */
+
+import { sum } from '../../numeric/polynomial.js';
+import { maximum } from '../../numeric/search.js';
 import type { HssBank, WssBank } from '../bank.js';
-import { sum } from '../polynomial.js';
 import { wssPhase } from '../wss.js';
-import { maximum } from './search.js';
 
 /** The angle theta, up to whole turns. For an HSS bank it is the phase of z^(K + 1/2) A(z^2). */
 export function allpassPhase(bank: WssBank | HssBank, omega: number): number {

@@ -1,7 +1,8 @@
 /** Scaling functions and wavelets by the cascade algorithm, run in frequency so that it serves IIR banks too. */
+
+import { plus, polar, times } from '../../numeric/complex.js';
+import { largestMagnitude, modulus, sum } from '../../numeric/polynomial.js';
 import type { Complex } from '../bank.js';
-import { largestMagnitude, modulus, sum } from '../polynomial.js';
-import { plus, polar, times } from './complex.js';
 import { frequencyAt, gridSize, inverseSpectrum, type Spectrum, treeSpectra } from './spectra.js';
 import { delayAtDc, type Lowpass, poleRadius, type Tree } from './trees.js';
 

@@ -1,10 +1,11 @@
-import { checkInteger, DualtreeError } from '../../errors.js';
+import { checkInteger } from '../../core/checks.js';
+import { DualtreeError } from '../../core/errors.js';
+import { over } from '../../numeric/complex.js';
+import { modulus } from '../../numeric/polynomial.js';
 import type { Filters, HilbertPair, OrthogonalFir } from '../bank.js';
-import { modulus } from '../polynomial.js';
 import { resolveBank } from '../resolve.js';
 import { allpassPhase } from './allpass-phase.js';
 import { basisFunctions, type Curve, complexWaveletSpectrum } from './cascade.js';
-import { over } from './complex.js';
 import { asDualTree, halfSampleError } from './half-sample.js';
 import { firSpectrum, lowpassSpectrum, type Spectrum, treeSpectra } from './spectra.js';
 import { delayAtDc, type Lowpass, type Role, type Tree, treesOf } from './trees.js';

@@ -1,6 +1,7 @@
+import { modulus, sum } from '../../numeric/polynomial.js';
+import { maximum } from '../../numeric/search.js';
 import type { Design, FilterBank, Filters, HilbertPair, OrthogonalFir, WssBank } from '../bank.js';
 import { bankDefect } from '../defect.js';
-import { modulus, sum } from '../polynomial.js';
 import { qshiftWarning } from '../qshift.js';
 import { resolveBank } from '../resolve.js';
 import { allpassPhase, magnitudeDifference } from './allpass-phase.js';
@@ -8,7 +9,6 @@ import { asymmetry } from './asymmetry.js';
 import { complexWaveletSpectrum, leakageDb } from './cascade.js';
 import { asDualTree, halfSampleError } from './half-sample.js';
 import { allpassMoments, zerosAtNyquist } from './moments.js';
-import { maximum } from './search.js';
 import { sobolevExponent } from './sobolev.js';
 import { lowpassSpectrum } from './spectra.js';
 import { delayAtDc, type Lowpass, poleRadius, type Role, type Tree, treesOf } from './trees.js';

@@ -1,6 +1,7 @@
 /** Zeros at z = -1. Root finding would smear a multiple zero into a ring, so they are counted and divided out first. */
+
+import { convolve, fromRoots, sum } from '../../numeric/polynomial.js';
 import type { HssBank, WssBank } from '../bank.js';
-import { convolve, fromRoots, sum } from '../polynomial.js';
 
 const dot = (a: readonly number[], b: readonly number[]): number => sum(a.map((value, n) => value * b[n]));
 

@@ -1,4 +1,4 @@
-import { convolve, largestMagnitude, sum } from '../polynomial.js';
+import { convolve, largestMagnitude, sum } from '../../numeric/polynomial.js';
 import { deflate } from './moments.js';
 
 const MAX_ITERATIONS = 2000;

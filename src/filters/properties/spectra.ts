@@ -1,8 +1,8 @@
 /** Frequency responses on the grid w = 2 pi k / size, for k = 0..size - 1. */
 import FFT from 'fft.js';
+import { polar, times } from '../../numeric/complex.js';
 import type { Complex } from '../bank.js';
 import { allpassPhase } from './allpass-phase.js';
-import { polar, times } from './complex.js';
 import { delayAtDc, type Lowpass, type Tree } from './trees.js';
 
 export type Spectrum = readonly Complex[];

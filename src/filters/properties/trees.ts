@@ -1,6 +1,7 @@
 /** Every kind of bank as one or two trees, so that each property is written once. */
+
+import { modulus, sum } from '../../numeric/polynomial.js';
 import type { FilterBank, HssBank, WssBank } from '../bank.js';
-import { modulus, sum } from '../polynomial.js';
 
 /** Taps scaled to a passband gain of 1, of which the first lies at time `start`. */
 export interface FirLowpass {

@@ -1,8 +1,8 @@
+import { minus, plus, reciprocal, squareRoot, times } from '../../numeric/complex.js';
+import { convolve, fromRoots, largestMagnitude } from '../../numeric/polynomial.js';
+import { polynomialRoots } from '../../numeric/roots.js';
 import type { Complex, HssBank, WssBank } from '../bank.js';
-import { convolve, fromRoots, largestMagnitude } from '../polynomial.js';
-import { minus, plus, reciprocal, squareRoot, times } from './complex.js';
 import { deflate, wssFactors } from './moments.js';
-import { polynomialRoots } from './roots.js';
 import type { Lowpass } from './trees.js';
 
 /** A zero or a pole in the z-plane. */

@@ -1,10 +1,11 @@
 /** Images with their stored values. Left alone, sharp would drop to 8 bits, make grey RGB and apply the profile. */
 import type { Metadata, Sharp } from 'sharp';
-import { DualtreeError } from '../../errors.js';
-import type { Precision } from '../../transform/types.js';
-import { checkLimit, counted, LIMITS } from '../limits.js';
-import { checkFinite, pickChannel } from '../samples.js';
-import type { ImageSource, ReadResult } from '../types.js';
+import { DualtreeError } from '../../core/errors.js';
+import { counted } from '../../core/format.js';
+import type { Precision } from '../../core/signal.js';
+import { checkLimit, LIMITS } from '../../formats/limits.js';
+import { checkFinite, pickChannel } from '../../formats/samples.js';
+import type { ImageSource, ReadResult } from '../../formats/types.js';
 import { failure, imageNames, loadSharp, spaceFor } from './sharp.js';
 
 const unreadable = failure('the image is damaged, cut short or of a kind that cannot be decoded');

@@ -1,5 +1,5 @@
 import type Sharp from 'sharp';
-import { DualtreeError } from '../../errors.js';
+import { DualtreeError } from '../../core/errors.js';
 
 /** Loads sharp when the first image needs it: it takes longer than most commands. */
 export async function loadSharp(): Promise<typeof Sharp> {

@@ -1,8 +1,8 @@
 import { deflateSync } from 'node:zlib';
 import type { Sharp } from 'sharp';
-import type { Signal } from '../../transform/types.js';
-import { crc32 } from '../crc32.js';
-import { pack } from '../fields.js';
+import type { Signal } from '../../core/signal.js';
+import { crc32 } from '../../formats/crc32.js';
+import { pack } from '../../formats/fields.js';
 import { failure, loadSharp, spaceFor } from './sharp.js';
 
 export type ImageFormat = 'png' | 'jpeg' | 'tiff' | 'webp';

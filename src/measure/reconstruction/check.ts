@@ -1,6 +1,8 @@
+import type { Input } from '../../core/input.js';
+import { finiteSignal } from '../../core/input.js';
+import type { Signal } from '../../core/signal.js';
 import { planFor } from '../../transform/one-call.js';
-import type { Input, Plan, Signal, Transform, TransformOptions } from '../../transform/types.js';
-import { finiteSignal } from '../finite-signal.js';
+import type { Plan, Transform, TransformOptions } from '../../transform/types.js';
 import { Comparison, type Deviation, deviationOf, type Watcher } from './comparison.js';
 import { checkTolerance, defaultTolerance, defectOf } from './tolerance.js';
 

@@ -1,8 +1,8 @@
-import { DualtreeError } from '../../errors.js';
-import { indicesOf } from '../../transform/signal.js';
-import type { Pyramid, Samples } from '../../transform/types.js';
-import { boundedDb } from '../decibels.js';
-import { normOf, peakOf } from '../magnitudes.js';
+import { DualtreeError } from '../../core/errors.js';
+import type { Samples } from '../../core/signal.js';
+import { indicesOf } from '../../core/signal.js';
+import { boundedDb, normOf, peakOf } from '../../numeric/norms.js';
+import type { Pyramid } from '../../transform/types.js';
 
 /** The SNR of an exact copy. Rounding in float64 alone gives about 310 dB. */
 export const SNR_LIMIT_DB = 400;

@@ -1,9 +1,10 @@
 /** The reconstruction check for a signal that arrives in blocks. */
+
+import type { Samples } from '../../core/signal.js';
 import { createAnalyzer, createSynthesizer } from '../../stream/index.js';
 import { Queue } from '../../stream/queue.js';
 import type { Analyzer, Frame, Synthesizer } from '../../stream/types.js';
 import type { Settings } from '../../transform/settings.js';
-import type { Samples } from '../../transform/types.js';
 import { Comparison, type Watcher } from './comparison.js';
 
 /** Compares a copy with an original that runs ahead of it. */

@@ -1,4 +1,4 @@
-import { DualtreeError, quote } from '../../errors.js';
+import { DualtreeError, quote } from '../../core/errors.js';
 import type { FilterBank } from '../../filters/bank.js';
 import { filterNames, getFilters } from '../../filters/catalog.js';
 import { bankDefect } from '../../filters/defect.js';

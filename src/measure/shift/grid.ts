@@ -1,6 +1,6 @@
 /** Row-major arrays of one to three axes, all treated as having three. */
 
-import { toTriple } from '../../transform/signal.js';
+import { toTriple } from '../../core/signal.js';
 
 /** Every combination of one value for each axis. */
 export function combinations(choices: readonly (readonly number[])[]): number[][] {

@@ -1,9 +1,9 @@
 /** One level, measured by running the transform at every shift. */
-import { energyOf } from '../../transform/coefficients.js';
+
+import { sizeOf } from '../../core/signal.js';
+import { boundedDb, energyOf } from '../../numeric/norms.js';
 import { createPlan } from '../../transform/plan.js';
 import type { Settings } from '../../transform/settings.js';
-import { sizeOf } from '../../transform/signal.js';
-import { boundedDb } from '../decibels.js';
 import { combinations, readBox } from './grid.js';
 import type { Probe } from './probe.js';
 

@@ -1,8 +1,11 @@
-import { DualtreeError } from '../../errors.js';
-import { checkOptions, resolveSettings } from '../../transform/settings.js';
-import { isList, precisionOf } from '../../transform/signal.js';
-import type { Input, Signal, Transform, TransformOptions } from '../../transform/types.js';
-import { finiteSignal } from '../finite-signal.js';
+import { DualtreeError } from '../../core/errors.js';
+import type { Input } from '../../core/input.js';
+import { finiteSignal } from '../../core/input.js';
+import { checkOptions } from '../../core/options.js';
+import type { Signal } from '../../core/signal.js';
+import { isList, precisionOf } from '../../core/signal.js';
+import { resolveSettings, TRANSFORM_OPTIONS } from '../../transform/settings.js';
+import type { Transform, TransformOptions } from '../../transform/types.js';
 import { measureLevel } from './level.js';
 import { checkShiftLevels, defaultShiftLevels, type Excerpt, excerptProbe, impulseProbe } from './probe.js';
 
@@ -46,7 +49,7 @@ export function measureShiftInvariance(options: ShiftOptions = {}, input?: Input
   // A signal would pass for empty options, and get the figures of the impulse.
   if (isList(options) || isList((options as Partial<Signal> | null)?.data))
     throw new DualtreeError('The options come first, and the signal second: measureShiftInvariance({}, signal).');
-  checkOptions(options);
+  checkOptions(options, TRANSFORM_OPTIONS);
   const signal = input === undefined ? undefined : finiteSignal(input);
   const precision = options.precision ?? precisionOf(signal?.data);
   const settings = resolveSettings({ ...options, precision }, defaultShiftLevels(signal?.shape));

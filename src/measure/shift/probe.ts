@@ -3,13 +3,13 @@
  * stays behind to pass for aliasing.
  */
 
-import { DualtreeError } from '../../errors.js';
+import { DualtreeError } from '../../core/errors.js';
+import type { Signal } from '../../core/signal.js';
+import { formatShape, sizeOf, toTriple } from '../../core/signal.js';
 import type { FilterBank } from '../../filters/bank.js';
 import { poleRadius } from '../../filters/properties/trees.js';
+import { peakOf } from '../../numeric/norms.js';
 import type { Settings } from '../../transform/settings.js';
-import { formatShape, sizeOf, toTriple } from '../../transform/signal.js';
-import type { Signal } from '../../transform/types.js';
-import { peakOf } from '../magnitudes.js';
 import { combinations, readBox } from './grid.js';
 
 /** The part of an input that was measured. Each array has an entry for each axis. */

@@ -1,6 +1,6 @@
 import { scaleLinear } from 'd3-scale';
+import type { Signal } from '../../core/signal.js';
 import { encodeImage } from '../../io/image/write.js';
-import type { Signal } from '../../transform/types.js';
 import { type Html, html } from '../html.js';
 import { dataUrl } from '../media.js';
 import { type Axis, scaleOf } from './axis.js';

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { DualtreeError } from '../../../src/core/errors.js';
 import { chebyshevStart, levelRipples } from '../../../src/design/allpass/equiripple-zeros.js';
 import { hannaRemez } from '../../../src/design/allpass/hanna-remez.js';
 import { designHilbertPair } from '../../../src/design/allpass/hilbert-pair.js';
 import { designHssMaxflat, monotoneDelays } from '../../../src/design/allpass/hss-maxflat.js';
 import { designWssEquiripple } from '../../../src/design/allpass/wss-equiripple.js';
 import { designWssMaxflat } from '../../../src/design/allpass/wss-maxflat.js';
-import { DualtreeError } from '../../../src/errors.js';
 import { allpassPhase, magnitudeDifference } from '../../../src/filters/properties/allpass-phase.js';
 import { resolveBank } from '../../../src/filters/resolve.js';
 import { maxError, reference } from '../../support/numbers.js';

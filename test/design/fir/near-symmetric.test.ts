@@ -1,7 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
+import { DualtreeError } from '../../../src/core/errors.js';
 import { designNearSymmetric, listNearSymmetric } from '../../../src/design/fir/index.js';
-import { DualtreeError } from '../../../src/errors.js';
 import { maxError, noise, reference } from '../../support/numbers.js';
 import { constraintError, gridAsymmetry } from './constraints.js';
 

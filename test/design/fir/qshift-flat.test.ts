@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { DualtreeError } from '../../../src/core/errors.js';
 import { aliasing } from '../../../src/design/fir/aliasing.js';
 import { designQshiftFlat } from '../../../src/design/fir/index.js';
-import { DualtreeError } from '../../../src/errors.js';
 import { maxError, reference } from '../../support/numbers.js';
 import { constraintError, gridAsymmetry } from './constraints.js';
 

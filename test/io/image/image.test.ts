@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { crc32 } from '../../../src/io/crc32.js';
+import { crc32 } from '../../../src/formats/crc32.js';
 import { encodeImage } from '../../../src/io/image/write.js';
 import { readSignals, writeSignals } from '../../../src/io/index.js';
 import { sample, workspace } from '../../support/cli.js';

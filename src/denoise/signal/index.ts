@@ -1,0 +1,2 @@
+export { createDenoiser } from '../stream.js';
+export type { Denoiser, DenoiserOptions, SignalOptions } from './types.js';

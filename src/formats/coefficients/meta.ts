@@ -1,0 +1,97 @@
+/** The `meta` array of a coefficient file: one string of JSON. */
+import { checkChoice } from '../../core/checks.js';
+import { DualtreeError, quote } from '../../core/errors.js';
+import { sizeOf } from '../../core/signal.js';
+import type { PlanOptions } from '../../transform/types.js';
+import type { ByteSource } from '../byte-source.js';
+import { checkLimit, LIMITS } from '../limits.js';
+import { npyHeader, readNpyHeader } from '../numpy/npy.js';
+import type { NewMember } from '../numpy/zip.js';
+import { checkSampleCount, viewOf } from '../samples.js';
+import { checkSource, isTextList } from '../source.js';
+import type { Source } from '../types.js';
+
+export const FORMAT = 1;
+const PIECE = 1 << 15;
+
+export interface Meta extends PlanOptions {
+  format: typeof FORMAT;
+  /** The name of each channel. */
+  channels: string[];
+  source: Source;
+}
+
+/** A NumPy string, which loads without pickle. NumPy stores four bytes a character; escapes keep those to ASCII. */
+export function metaMember(meta: Meta): NewMember {
+  const text = JSON.stringify(meta).replace(
+    /[\u007f-\uffff]/g,
+    (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  const header = npyHeader(`<U${text.length}`, []);
+  function* pieces(): Generator<Uint8Array> {
+    yield header;
+    for (let start = 0; start < text.length; start += PIECE) {
+      const bytes = new Uint8Array(4 * Math.min(PIECE, text.length - start));
+      for (let i = 0; 4 * i < bytes.length; i++) bytes[4 * i] = text.charCodeAt(start + i);
+      yield bytes;
+    }
+  }
+  return { name: 'meta.npy', size: header.length + 4 * text.length, pieces: pieces() };
+}
+
+function fromUtf32(bytes: Uint8Array, little: boolean): string {
+  const view = viewOf(bytes);
+  const points: number[] = [];
+  for (let at = 0; at + 4 <= bytes.length; at += 4) points.push(Math.min(view.getUint32(at, little), 0x10ffff));
+  return String.fromCodePoint(...points);
+}
+
+async function readString(input: ByteSource): Promise<string> {
+  const { dtype, shape } = await readNpyHeader(input);
+  if (sizeOf(shape) !== 1 || !'US'.includes(dtype.kind)) {
+    throw new DualtreeError('it must be one string. Save the array that you loaded, or json.dumps(meta).');
+  }
+  checkLimit(dtype.size / (dtype.kind === 'U' ? 4 : 1), LIMITS.metaCharacters, 'character', 'Use a smaller table.');
+  const decoder = new TextDecoder();
+  let text = '';
+  for (let left = dtype.size; left > 0; left -= 4 * PIECE) {
+    const bytes = await input.read(Math.min(left, 4 * PIECE));
+    const piece = dtype.kind === 'S' ? decoder.decode(bytes, { stream: true }) : fromUtf32(bytes, dtype.little);
+    // NumPy pads a string with zeros.
+    text += piece.replaceAll('\0', '');
+  }
+  return text;
+}
+
+/** Reads `meta` and checks all of it but the transform's options, which the plan checks. */
+export async function readMeta(input: ByteSource): Promise<Meta> {
+  const text = await readString(input);
+  let meta: Meta;
+  try {
+    meta = JSON.parse(text);
+  } catch {
+    throw new DualtreeError('it is not valid JSON.');
+  }
+  if (meta?.format !== FORMAT) {
+    const later = Number.isInteger(meta?.format) && meta.format > FORMAT;
+    throw new DualtreeError(
+      later
+        ? `it has format ${meta.format}, and this version reads format ${FORMAT}. Upgrade dualtree.`
+        : `its format must be ${FORMAT}, not ${quote(meta?.format)}.`,
+    );
+  }
+  // A default in place of one of these would rebuild a wrong signal without a word.
+  const needed = ['transform', 'shape', 'levels', 'filters', 'boundary', 'padding', 'channels', 'source'] as const;
+  const missing = needed.find((key) => meta[key] === undefined || meta[key] === null);
+  if (missing) throw new DualtreeError(`it has no ${quote(missing)}.`);
+  checkChoice('its transform', meta.transform, ['dtcwt', 'dwt']);
+  if (!isTextList(meta.channels) || meta.channels.length === 0)
+    throw new DualtreeError('its channels must be a list of names.');
+  if (!Array.isArray(meta.shape) || !meta.shape.every((length) => Number.isInteger(length) && length > 0)) {
+    throw new DualtreeError('its shape must be a list of lengths.');
+  }
+  checkLimit(meta.channels.length, LIMITS.channels, 'channel', 'Save them in several files.');
+  checkSampleCount(sizeOf(meta.shape) * meta.channels.length);
+  checkSource(meta.source, meta.channels.length, meta.shape);
+  return meta;
+}

@@ -1,0 +1,24 @@
+import { counted, formatHertz, rounded } from '../core/format.js';
+import type { Source } from './types.js';
+
+/** Such as `16-bit PCM WAV, mono, 113,600 samples at 16 kHz (7.1 s)`. */
+export function describeSource(source: Source, names: readonly string[], shape: readonly number[]): string {
+  const format = source.format.toUpperCase();
+  if (source.kind === 'image') {
+    const colours = (names.length < 3 ? 'grey' : 'colour') + (source.alpha === undefined ? '' : ' with alpha');
+    return `${source.depth}-bit ${format}, ${colours}, ${shape[1]} wide and ${shape[0]} high`;
+  }
+  const { rate } = source;
+  const samples = shape.length === 1 ? counted(shape[0], 'sample') : `shape ${shape.join(' x ')}`;
+  const length =
+    rate && shape.length === 1 ? `${samples} at ${formatHertz(rate)} (${rounded(shape[0] / rate)} s)` : samples;
+  if (source.kind === 'array') return `NumPy array of ${source.dtype}, ${length}`;
+  if (source.kind === 'audio') {
+    const encoding = { pcm: 'PCM', float: 'float', mulaw: 'mu-law', alaw: 'A-law' }[source.encoding];
+    const kind = source.format === 'wav' ? `${source.depth}-bit ${encoding} WAV` : format;
+    return `${kind}, ${['mono', 'stereo'][names.length - 1] ?? counted(names.length, 'channel')}, ${length}`;
+  }
+  const some = (all: readonly string[]): string => (all.length > 6 ? counted(all.length, 'column') : all.join(', '));
+  const kept = source.kept.map(({ name, position }) => name || `column ${position + 1}`);
+  return `table, ${some(names)}, ${length}${kept.length > 0 ? `; not transformed: ${some(kept)}` : ''}`;
+}

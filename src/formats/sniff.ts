@@ -1,0 +1,52 @@
+/** The format of a file, from its first bytes. Its name is never consulted. */
+
+import { DualtreeError } from '../core/errors.js';
+import { looksLikeWav } from './wav/parse.js';
+
+export type Detected = { reader: 'wav' | 'image' | 'npy' | 'npz' | 'table' } | { reader: 'ffmpeg'; format: string };
+
+const SAVE_AS_PNG = 'Convert it to PNG.';
+const UNPACK = 'Unpack it first.';
+
+// The patterns see the first bytes in hexadecimal where they are binary, and as text where they spell something.
+const hex = (pattern: RegExp) => (head: Buffer) => pattern.test(head.toString('hex'));
+const text = (pattern: RegExp) => (head: Buffer) => pattern.test(head.toString('latin1'));
+/** For a signature that a table's first word could share: a binary header has a zero byte as well. */
+const binary = (pattern: RegExp) => (head: Buffer) => head.includes(0) && text(pattern)(head);
+
+/** Each format is known by a test, and has either a reader or advice. */
+const SIGNATURES: readonly [(head: Buffer) => boolean, Detected | string][] = [
+  [looksLikeWav, { reader: 'wav' }],
+  [hex(/^(89504e47|ffd8ff|49492[ab]00|4d4d002[ab])/), { reader: 'image' }],
+  [text(/^(RIFF.{4}WEBP|GIF8[79]a|.{4}ftypavi[fs])/s), { reader: 'image' }],
+  [text(/^\x93NUMPY/), { reader: 'npy' }],
+  [hex(/^504b(0304|0506)/), { reader: 'npz' }],
+  [binary(/^.{4}ftyp(hei[cx]|mif1|msf1)/s), `a HEIC image. ${SAVE_AS_PNG}`],
+  [binary(/^fLaC/), { reader: 'ffmpeg', format: 'flac' }],
+  [binary(/^OggS/), { reader: 'ffmpeg', format: 'ogg' }],
+  [binary(/^.{4}ftyp/s), { reader: 'ffmpeg', format: 'm4a' }],
+  [binary(/^FORM.{4}AIF[FC]/s), { reader: 'ffmpeg', format: 'aiff' }],
+  [binary(/^caff/), { reader: 'ffmpeg', format: 'caf' }],
+  [binary(/^\.snd/), { reader: 'ffmpeg', format: 'au' }],
+  [hex(/^726966662e91cf11/), { reader: 'ffmpeg', format: 'w64' }],
+  [hex(/^1a45dfa3/), { reader: 'ffmpeg', format: 'webm' }],
+  [hex(/^fff[0189]/), { reader: 'ffmpeg', format: 'aac' }],
+  // An ID3 tag, or a frame of layer III, which leaves out UTF-16's mark ff fe.
+  [hex(/^(4944330[2-4]|ff[ef][23ab])/), { reader: 'ffmpeg', format: 'mp3' }],
+  [binary(/^RIFF/), 'a RIFF file, but neither WAV nor WebP, or it is cut short.'],
+  [hex(/^424d.{8}00000000/), `a BMP image. ${SAVE_AS_PNG}`],
+  [text(/^P[1-6]\r?\n(#|\d+ \d+\s)/), `a Netpbm image. ${SAVE_AS_PNG}`],
+  [hex(/^d0cf11e0/), 'an Excel workbook or another office document. Save it as CSV.'],
+  [hex(/^(1f8b|fd377a58|28b52ffd|425a68..314159)/), `compressed. ${UNPACK}`],
+  [text(/^(MATLAB \d\.\d MAT|\x89HDF)/), 'a MATLAB or HDF5 file. Save the array as .npy or CSV.'],
+  [text(/^(%PDF|\s*<(\?xml|!doctype|html|svg))/i), 'a document, not a signal.'],
+];
+
+export const HEAD_BYTES = 64;
+
+export function sniff(head: Buffer): Detected {
+  if (head.length === 0) throw new DualtreeError('it is empty.');
+  const found = SIGNATURES.find(([matches]) => matches(head))?.[1] ?? { reader: 'table' };
+  if (typeof found === 'string') throw new DualtreeError(`it is ${found}`);
+  return found;
+}

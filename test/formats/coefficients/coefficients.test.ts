@@ -1,0 +1,128 @@
+import { expect, test } from 'vitest';
+import { fromBytes } from '../../../src/formats/byte-source.js';
+import { npyHeader, npyPieces } from '../../../src/formats/numpy/npy.js';
+import { listMembers, withMember } from '../../../src/formats/numpy/unzip.js';
+import { writeZip } from '../../../src/formats/numpy/zip.js';
+import { readCoefficients, readSignals, writeCoefficients } from '../../../src/io/index.js';
+import { withOutput } from '../../../src/io/output.js';
+import { createPlan, dtcwt, dwt, idtcwt, idwt } from '../../../src/transform/index.js';
+import { fixture, workspace } from '../../support/cli.js';
+import { maxError, noise } from '../../support/numbers.js';
+
+const invert = (pyramid) => (pyramid.transform === 'dwt' ? idwt : idtcwt)(pyramid).data;
+
+async function arraysOf(bytes) {
+  const input = fromBytes(bytes);
+  const arrays = {};
+  for (const [name, member] of await listMembers(input))
+    arrays[name] = await withMember(input, member, (m) => m.read(Infinity));
+  return arrays;
+}
+
+/** Reads a small file after `edit` has changed its arrays or its meta. */
+async function readEdited(edit) {
+  const space = workspace();
+  await writeCoefficients(space.path('a'), { pyramids: [dtcwt(noise(16), { levels: 2 })] });
+  const arrays = await arraysOf(space.read('a'));
+  const meta = JSON.parse(arrays.meta.subarray(128).toString().replaceAll('\0', ''));
+  edit(arrays, meta);
+  const text = Buffer.from(JSON.stringify(meta));
+  arrays.meta = Buffer.concat([npyHeader(`|S${text.length}`, []), text]);
+  const members = Object.entries(arrays).map(([name, bytes]) => ({
+    name: `${name}.npy`,
+    size: bytes.length,
+    pieces: [bytes],
+  }));
+  await withOutput(space.path('b'), (output) => writeZip(output, members));
+  return readCoefficients(space.path('b'));
+}
+
+const npy = (values) =>
+  Buffer.concat([...npyPieces({ data: Float64Array.from(values), shape: [values.length] }, '<f8')]);
+
+const SHAPES = [[1], [151], [200_001], [3, 1], [25, 31], [181, 203], [9, 10, 11], [1, 2, 3]];
+const SETUPS = [
+  {},
+  { filters: 'hilbert2', precision: 'float32' },
+  { transform: 'dwt' },
+  { transform: 'dwt', filters: 'db3' },
+];
+
+test.each(SHAPES.map((shape) => [shape]))('pyramids of shape %j come back bit for bit', async (shape) => {
+  const path = workspace().path('c.npz');
+  const flat = ({ lowpass, highpasses }) =>
+    Buffer.concat([lowpass, ...highpasses.flat()].map(({ data }) => Buffer.from(data.buffer)));
+  for (const [k, options] of SETUPS.entries()) {
+    const plan = createPlan({ ...options, shape, levels: 3 });
+    const size = shape.reduce((a, b) => a * b);
+    const pyramids = [1, 2].slice(k % 2).map((seed) => plan.forward(noise(size, seed)));
+    await writeCoefficients(path, { pyramids });
+    const again = (await readCoefficients(path)).pyramids;
+    expect(again.map((pyramid, c) => flat(pyramid).equals(flat(pyramids[c])))).toEqual(pyramids.map(() => true));
+  }
+});
+
+test('the channel is the first axis, the band the last, and short bands are filled with zeros', async () => {
+  const path = workspace().path('c.npz');
+  const pyramids = [1, 2].map((seed) => dwt({ data: noise(15, seed), shape: [3, 5] }, { levels: 1 }));
+  const { shape, data } = await writeCoefficients(path, { pyramids: [pyramids[1]] })
+    .then(() => readSignals(path, { array: 'highpass1' }))
+    .then(({ channels }) => channels[0]);
+  expect(shape).toEqual([2, 3, 3]);
+  const expected = (row, column, { shape: [rows, columns], data: band }) =>
+    row < rows && column < columns ? band[row * columns + column] : 0;
+  expect([...data]).toEqual(
+    [0, 1].flatMap((row) =>
+      [0, 1, 2].flatMap((column) => pyramids[1].highpasses[0].map((band) => expected(row, column, band))),
+    ),
+  );
+  await writeCoefficients(path, { pyramids });
+  const [lowpass] = (await readSignals(path, { array: 'lowpass' })).channels;
+  expect([lowpass.shape, [...lowpass.data]]).toEqual([
+    [2, 2, 3],
+    pyramids.flatMap((pyramid) => [...pyramid.lowpass.data]),
+  ]);
+});
+
+test.each(['audio.wav', 'image.png', 'table.csv', 'array.npy'])(
+  'a format-1 file made from %s still inverts',
+  async (name) => {
+    const { channels, source } = await readSignals(fixture(`sources/${name}`));
+    const stored = await readCoefficients(fixture(`coefficients/${name.split('.')[0]}.npz`));
+    expect([stored.source, stored.names]).toEqual([source, channels.map((channel) => channel.name)]);
+    for (const [c, pyramid] of stored.pyramids.entries())
+      expect(maxError(invert(pyramid), channels[c].data)).toBeLessThan(1e-11);
+  },
+);
+
+test('a file that NumPy edited inverts: compressed, ZIP64, Fortran order and other types', async () => {
+  const { channels } = await readSignals(fixture('sources/image.png'));
+  const { pyramids } = await readCoefficients(fixture('coefficients/image-halved.npz'));
+  for (const [c, { data }] of channels.entries())
+    expect(
+      maxError(
+        invert(pyramids[c]),
+        data.map((value) => value / 2),
+      ),
+    ).toBeLessThan(1e-5);
+});
+
+test('a real array stands for a complex one', async () => {
+  const { pyramids } = await readEdited((arrays) => Object.assign(arrays, { highpass2: npy([1, 2, 3, 4]) }));
+  expect([...pyramids[0].highpasses[1][0].data]).toEqual([1, 0, 2, 0, 3, 0, 4, 0]);
+});
+
+test.each([
+  [(arrays) => Object.assign(arrays, { highpass2: npy([1, 2, 3]) }), /highpass2: it has shape 3, and must have 4/],
+  [(arrays) => Object.assign(arrays, { highpass2: npy([1, 2, Number.NaN, 4]) }), /highpass2: it has NaN at index 2/],
+  [(arrays) => Object.assign(arrays, { lowpass: arrays.highpass1 }), /lowpass: it is complex/],
+  [(arrays) => Object.assign(arrays, { highpass3: arrays.highpass2 }), /highpass3.*2 levels/],
+  [(arrays) => delete arrays.highpass1, /no array "highpass1"/],
+  [(_, meta) => Object.assign(meta, { format: 2 }), /format 2.*Upgrade/],
+  [(_, meta) => Object.assign(meta, { shape: [1e9] }), /must have 500000000/],
+  [(_, meta) => Object.assign(meta, { shape: [1e6, 1e6] }), /limit/],
+  [(_, meta) => delete meta.filters, /no "filters"/],
+  [(_, meta) => delete meta.first, /no "first"/],
+])('a wrong edit is named: %#', async (edit, message) => {
+  await expect(readEdited(edit)).rejects.toThrow(message);
+});
