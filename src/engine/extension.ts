@@ -1,4 +1,4 @@
-export type Boundary = 'symmetric' | 'periodic';
+export type { Boundary } from './boundaries.js';
 export type Padding = 'end' | 'both';
 
 /** The index that stands for a zero. */
@@ -6,6 +6,12 @@ export const ZERO = -1;
 
 /** Maps any index to a stored one, or to ZERO. */
 export type IndexMap = (index: number) => number;
+
+/** A whole multiple of a stored sample. */
+export interface Term {
+  readonly source: IndexMap;
+  readonly weight: (index: number) => number;
+}
 
 /** A stored array, seen as a sequence without ends. Padding and boundaries are all said in these terms. */
 export interface Extension {
@@ -15,19 +21,34 @@ export interface Extension {
   readonly source: IndexMap;
   /** Where the sequence is the negative of its source. */
   readonly negates: ((index: number) => boolean) | undefined;
+  /** What a boundary that extrapolates adds to that. Their weights are zero between the ends. */
+  readonly terms: readonly Term[];
 }
 
-export function extension(length: number, source: IndexMap, shift = 0, negates?: Extension['negates']): Extension {
-  return { length, shift, source, negates };
+const NO_TERMS: readonly Term[] = [];
+
+export function extension(
+  length: number,
+  source: IndexMap,
+  shift = 0,
+  negates?: Extension['negates'],
+  terms: readonly Term[] = NO_TERMS,
+): Extension {
+  return { length, shift, source, negates, terms };
 }
 
 /** The same samples with zeros around them. Writing through it crops. */
 export function cropped({ length, shift }: Extension): Extension {
-  return extension(length, (index) => (index >= 0 && index < length ? index : ZERO), shift);
+  return extension(length, zeros(length), shift);
 }
 
 export function modulo(index: number, period: number): number {
   return index - period * Math.floor(index / period);
+}
+
+/** 0 0 | a b c d | 0 0 */
+export function zeros(length: number): IndexMap {
+  return (index) => (index >= 0 && index < length ? index : ZERO);
 }
 
 /** c d | a b c d | a b */

@@ -39,6 +39,15 @@ export interface Kernels {
   linesToRows: Rows;
   rowsToLines: Rows;
   extendRows(to: Address, toStride: number, from: Address, fromStride: number, count: number, table: Address): void;
+  addTerms(
+    to: Address,
+    toStride: number,
+    from: Address,
+    fromStride: number,
+    count: number,
+    terms: Address,
+    folds: 0 | 1,
+  ): void;
   foldRows(to: Address, from: Address, count: number, table: Address): void;
   mixRows(
     sum: Address,

@@ -2,5 +2,5 @@
 export { sweepHss, sweepWss } from './allpass';
 export { filterPair, lift, rotate } from './fir';
 export { orient, unorient } from './orient';
-export { copyRows, extendRows, foldRows, mixRows, scaleRows } from './rows';
+export { addTerms, copyRows, extendRows, foldRows, mixRows, scaleRows } from './rows';
 export { linesToRows, rowsToLines } from './transpose';

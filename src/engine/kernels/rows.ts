@@ -1,4 +1,4 @@
-import { add, mul, neg, Real, ROW, storeRow, sub, VECTOR } from './vector';
+import { add, mul, mulAdd, neg, Real, ROW, storeRow, sub, VECTOR } from './vector';
 
 // A table has an i32 for each row of a window: 0 for a row of zeros, k for stored row k - 1, -k for its negative.
 
@@ -23,14 +23,33 @@ export function extendRows(to: usize, toStride: usize, from: usize, fromStride: 
   }
 }
 
-/** The transpose of `extendRows`, for a table with no negatives: adds a window onto the rows that it came from. */
+/** The transpose of `extendRows`: it adds a window onto the rows that it came from. */
 export function foldRows(to: usize, from: usize, count: i32, table: usize): void {
   for (; count > 0; count--, from += ROW, table += 4) {
     const entry = load<i32>(table);
-    if (entry === 0) continue;
-    const row = to + (entry - 1) * ROW;
-    for (let i: usize = 0; i < ROW; i += VECTOR) v128.store(row + i, add(v128.load(row + i), v128.load(from + i)));
+    if (entry !== 0) addMultiple(to + (abs(entry) - 1) * ROW, from, entry > 0 ? 1 : -1);
   }
+}
+
+/** Each term is three i32: a row of the window, a stored row and a weight. `folds` is 1 to add onto the stored rows. */
+export function addTerms(
+  to: usize,
+  toStride: usize,
+  from: usize,
+  fromStride: usize,
+  count: i32,
+  terms: usize,
+  folds: i32,
+): void {
+  for (; count > 0; count--, terms += 12) {
+    const target = to + load<i32>(terms + 4 * folds) * toStride;
+    addMultiple(target, from + load<i32>(terms + 4 - 4 * folds) * fromStride, load<i32>(terms, 8));
+  }
+}
+
+function addMultiple(to: usize, from: usize, weight: i32): void {
+  const c = v128.splat<Real>(weight as Real);
+  for (let i: usize = 0; i < ROW; i += VECTOR) v128.store(to + i, mulAdd(v128.load(to + i), c, v128.load(from + i)));
 }
 
 function rootHalf(): v128 {

@@ -1,6 +1,6 @@
 /** Boundaries of the allpass banks. Their filters are symmetric, so the bands of a mirrored signal are mirrored. */
+import { type Boundary, mirrors } from '../boundaries.js';
 import {
-  type Boundary,
   type Extension,
   evened,
   extension,
@@ -21,7 +21,7 @@ function periodicLayout(length: number): Layout {
 
 /** The lowpass sits on the even samples and the highpass on the odd ones, and they share the signal's mirrors. */
 export function wssLayout(length: number, boundary: Boundary): Layout {
-  if (boundary === 'periodic') return periodicLayout(length);
+  if (!mirrors(boundary)) return periodicLayout(length);
   const mirror = mirrorWhole(length);
   return {
     signal: extension(length, mirror),
@@ -32,7 +32,7 @@ export function wssLayout(length: number, boundary: Boundary): Layout {
 
 /** Both bands have the period `length`. The highpass is antisymmetric, so it is zero on the mirror of an odd length. */
 export function hssLayout(length: number, boundary: Boundary): Layout {
-  if (boundary === 'periodic') return periodicLayout(length);
+  if (!mirrors(boundary)) return periodicLayout(length);
   const highs = Math.floor(length / 2);
   const mirror: IndexMap = (i) => Math.min(modulo(i, length), modulo(-1 - i, length));
   return {
@@ -55,7 +55,7 @@ function padded(length: number, source: IndexMap): Extension {
 
 export function hilbertFirstLayout(length: number, boundary: Boundary): Layout {
   const even = roundUp(length, 2);
-  const band = extension(even, boundary === 'symmetric' ? mirrorWhole(even) : wrap(even));
+  const band = extension(even, mirrors(boundary) ? mirrorWhole(even) : wrap(even));
   return { signal: padded(length, band.source), low: band, high: band };
 }
 

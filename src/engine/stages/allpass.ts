@@ -2,7 +2,7 @@
 
 import type { Precision } from '../../core/signal.js';
 import type { HilbertPair, HssBank, WssBank } from '../../filters/bank.js';
-import type { Boundary } from '../extension.js';
+import type { Boundary } from '../boundaries.js';
 import { ROW } from '../simd-module.js';
 import type { Operator, Stage } from '../stage.js';
 import { hilbertFirstLayout, hilbertLaterLayout, hssLayout, wssLayout } from './allpass-layouts.js';

@@ -2,7 +2,8 @@
 
 import type { Precision } from '../../core/signal.js';
 import type { BiorthogonalFir } from '../../filters/bank.js';
-import { type Boundary, evened, extension, mirrorHalf, roundUp, wrap } from '../extension.js';
+import { type Boundary, mirrors } from '../boundaries.js';
+import { evened, extension, mirrorHalf, roundUp, wrap } from '../extension.js';
 import { ROW } from '../simd-module.js';
 import type { Operator, Stage } from '../stage.js';
 import { Constants } from './constants.js';
@@ -129,7 +130,7 @@ export function firstLevelStage(bank: BiorthogonalFir, boundary: Boundary, preci
   const h1 = modulated(g0);
   const g1 = modulated(h0);
   const constants = new Constants(precision);
-  const continuation = boundary === 'symmetric' ? mirrorHalf : wrap;
+  const continuation = mirrors(boundary) ? mirrorHalf : wrap;
   return {
     step: 2,
     bandStep: 2,

@@ -5,6 +5,9 @@ import { gapAfter, type Panels, type Scratch, takePanels } from './scratch.js';
 import type { Span } from './span.js';
 import type { AxisTile } from './tiling.js';
 
+/** The most words that a row of a window takes in a span's tables: its source, and two terms of three words. */
+const TABLE_WORDS = 7;
+
 /** One of a tile's three arrays, of shape [outer, the span's size, inner], and its way in and out of a panel. */
 class Port {
   private span!: Span;
@@ -33,6 +36,7 @@ class Port {
     this.across = inner === 1 ? 0 : bytes;
     this.pitch = inner === 1 ? bytes : span.size * bytes;
     if (span.table) machine.words.set(span.table, this.table / 4);
+    if (span.terms) machine.words.set(span.terms, this.table / 4 + span.window);
   }
 
   load(outer: number, column: number): void {
@@ -49,6 +53,8 @@ class Port {
     const end = offset === undefined ? 0 : offset + size;
     kernels.extendRows(window, stride, stored, storedStride, offset ?? 0, table);
     kernels.extendRows(window + end * stride, stride, stored, storedStride, span.window - end, table + 4 * end);
+    if (span.terms)
+      kernels.addTerms(window, stride, stored, storedStride, span.terms.length / 3, table + 4 * span.window, 0);
   }
 
   store(outer: number, column: number): void {
@@ -59,6 +65,7 @@ class Port {
     if (span.table) {
       samples.fill(0, from / size, (from + span.size * ROW) / size);
       kernels.foldRows(from, window, span.window, this.table);
+      if (span.terms) kernels.addTerms(from, ROW, window, ROW, span.terms.length / 3, this.table + 4 * span.window, 1);
     }
     if (this.across > 0) kernels.copyRows(to, this.across, from, stride, span.size);
     else kernels.rowsToLines(to, this.pitch, from, stride, span.size);
@@ -93,7 +100,7 @@ export class AxisFilter {
     this.panels = takePanels(scratch, stage, direction, maxGroups);
     const { input, output, spare } = this.panels;
     const port = (reads: boolean, row: number, stride: number): Port => {
-      const table = scratch.take(4 * (before + maxGroups * stage.step + after));
+      const table = scratch.take(4 * TABLE_WORDS * (before + maxGroups * stage.step + after));
       return new Port(machine, (reads ? input - before * stride : output) + row, stride, spare - before * ROW, table);
     };
     this.signal = port(this.splits, 0, ROW);

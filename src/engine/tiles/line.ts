@@ -88,7 +88,7 @@ export class LineFilter {
   private load(
     rows: number,
     stride: number,
-    track: LineBuffer,
+    line: LineBuffer,
     view: Extension,
     start: number,
     count: number,
@@ -101,9 +101,9 @@ export class LineFilter {
     const base = this.staging / size - from;
     const inside = clamp(0, from, to);
     const outside = clamp(view.length, inside, to);
-    extend(samples, base, track, view, from, inside);
-    this.copy(samples, base + inside, track.data, track.origin + inside, outside - inside);
-    extend(samples, base, track, view, outside, to);
+    extend(samples, base, line, view, from, inside);
+    this.copy(samples, base + inside, line.data, line.origin + inside, outside - inside);
+    extend(samples, base, line, view, outside, to);
     // Idle lanes would otherwise filter stale numbers, which may be subnormal and slow.
     if (count < lanes * lane) samples.fill(0, base + to, base + to + lanes * lane - count);
     kernels.linesToRows(rows - before * stride, stride, this.staging, lane * size, before + lane + after);
@@ -112,7 +112,7 @@ export class LineFilter {
   private store(
     rows: number,
     stride: number,
-    track: LineBuffer,
+    line: LineBuffer,
     view: Extension,
     start: number,
     count: number,
@@ -126,10 +126,10 @@ export class LineFilter {
     const inside = clamp(0, from, to);
     const outside = clamp(view.length, inside, to);
     const folds = this.direction === 'adjoint';
-    (folds ? addByElement : this.copy)(track.data, track.origin + inside, samples, base + inside, outside - inside);
+    (folds ? addByElement : this.copy)(line.data, line.origin + inside, samples, base + inside, outside - inside);
     if (!folds) return;
-    fold(samples, base, track, view, from, inside);
-    fold(samples, base, track, view, outside, to);
+    fold(samples, base, line, view, from, inside);
+    fold(samples, base, line, view, outside, to);
   }
 }
 
@@ -150,8 +150,14 @@ function extend(
     if (source === ZERO) window[base + i] = 0;
     else window[base + i] = view.negates?.(i) ? -data[origin + source] : data[origin + source];
   }
+  for (let k = 0; k < view.terms.length; k++) {
+    const { source, weight } = view.terms[k];
+    // Skipping a weight of zero matters: its sample may be at the far end, which a stream does not hold.
+    for (let i = from; i < to; i++) if (weight(i) !== 0) window[base + i] += weight(i) * data[origin + source(i)];
+  }
 }
 
+/** The transpose of `extend`. */
 function fold(
   window: Samples,
   base: number,
@@ -160,5 +166,10 @@ function fold(
   from: number,
   to: number,
 ): void {
-  for (let i = from; i < to; i++) data[origin + view.source(i)] += window[base + i];
+  for (let i = from; i < to; i++) {
+    const source = view.source(i);
+    if (source !== ZERO) data[origin + source] += view.negates?.(i) ? -window[base + i] : window[base + i];
+  }
+  for (const { source, weight } of view.terms)
+    for (let i = from; i < to; i++) if (weight(i) !== 0) data[origin + source(i)] += weight(i) * window[base + i];
 }

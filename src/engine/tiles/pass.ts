@@ -6,7 +6,7 @@ import { AxisFilter, type Halves } from './axis.js';
 import { BoxCopier } from './box.js';
 import { addByElement, copyInBulk } from './copy.js';
 import { gapAfter, Scratch } from './scratch.js';
-import { halfOf, type Span } from './span.js';
+import { halvedSpan, type Span } from './span.js';
 import { type AxisTile, tilesOf } from './tiling.js';
 
 /**
@@ -111,7 +111,7 @@ export class Pass {
     const { axis, orients, addresses } = fork;
     const whole = spans[axis];
     if (this.direction === 'forward') this.apply(fork, address);
-    spans[axis] = orients ? halfOf(whole) : this.tile[axis].low;
+    spans[axis] = orients ? halvedSpan(whole) : this.tile[axis].low;
     this.visit(subbands, depth + 1, addresses[0], mask, 2 * band);
     if (!orients) spans[axis] = this.tile[axis].high;
     this.visit(subbands, depth + 1, addresses[1], orients ? mask : mask | (1 << axis), orients ? 2 * band + 1 : 0);

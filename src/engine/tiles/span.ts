@@ -13,17 +13,26 @@ export interface Span {
   readonly offset: number | undefined;
   /** Which sample each row of the window is, as ../kernels/rows.ts reads it, unless one run says it all. */
   readonly table: Int32Array | undefined;
+  /** For each weighted term of the boundary: its row of the window, its sample in the tile, and its weight. */
+  readonly terms: Int32Array | undefined;
   /** The same samples in an array of half the length, for a dual tree's bands. */
   half: Span | undefined;
 }
 
-function span(length: number, runs: number[], window: number, offset?: number, table?: Int32Array): Span {
+function span(
+  length: number,
+  runs: number[],
+  window: number,
+  offset?: number,
+  table?: Int32Array,
+  terms?: Int32Array,
+): Span {
   let size = 0;
   for (let i = 1; i < runs.length; i += 2) size += runs[i];
-  return { length, runs, size, window, offset, table, half: undefined };
+  return { length, runs, size, window, offset, table, terms, half: undefined };
 }
 
-export function halfOf(whole: Span): Span {
+export function halvedSpan(whole: Span): Span {
   whole.half ??= span(
     whole.length / 2,
     whole.runs.map((value) => value / 2),
@@ -52,13 +61,21 @@ export function extendedSpan(view: Extension, start: number, window: number, gra
   }
   const sources = new Int32Array(window);
   for (let i = 0; i < window; i++) sources[i] = view.source(from + i);
-  const runs = runsOf(sources.toSorted(), granule);
+  const weighted = view.terms.flatMap(({ source, weight }) =>
+    Array.from(sources, (_, row) => ({ row, source: source(from + row), weight: weight(from + row) })).filter(
+      (term) => term.weight !== 0,
+    ),
+  );
+  const shown = weighted.length > 0 ? Int32Array.from([...sources, ...weighted.map(({ source }) => source)]) : sources;
+  const runs = runsOf(shown.toSorted(), granule);
   const table = sources.map((source, i) => {
     if (source === ZERO) return 0;
     return view.negates?.(from + i) ? -1 - rank(runs, source) : 1 + rank(runs, source);
   });
   const inPlace = runs.length === 2 && runs[0] >= from && runs[0] + runs[1] <= from + window;
-  return span(view.length, runs, window, inPlace ? runs[0] - from : undefined, table);
+  const terms = weighted.flatMap(({ row, source, weight }) => [row, rank(runs, source), weight]);
+  const offset = inPlace ? runs[0] - from : undefined;
+  return span(view.length, runs, window, offset, table, terms.length > 0 ? Int32Array.from(terms) : undefined);
 }
 
 function runsOf(sorted: Int32Array, granule: number): number[] {
