@@ -1,0 +1,2 @@
+// AssemblyScript, not TypeScript: scripts/build-kernels.ts compiles this folder.
+export { fft } from './fft';
