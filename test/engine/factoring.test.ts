@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ladderOf } from '../../src/engine/stages/ladder.js';
 import { latticeOf } from '../../src/engine/stages/lattice.js';
+import { liftingOf } from '../../src/engine/stages/lifting.js';
 import { createPlan, getFilters } from '../../src/index.js';
 import { maxError } from '../support/numbers.js';
 import { oracle } from '../support/oracle.js';
@@ -25,7 +25,7 @@ test('the default banks factor all the way', () => {
   expect(latticeOf([lowpass, highpassOf(lowpass)]).core[0]).toHaveLength(2);
   const { analysis, synthesis } = getFilters('near_sym_b');
   const highpass = synthesis.slice(9).map((tap, i) => (-1) ** i * tap);
-  expect(ladderOf(analysis.slice(6), highpass).rungs.map((rung) => rung.length)).toEqual([4, 4, 4]);
+  expect(liftingOf(analysis.slice(6), highpass).steps.map((step) => step.length)).toEqual([4, 4, 4]);
 });
 
 test('any orthonormal filter gives the formulas, whether it factors fully, partly or not at all', () => {

@@ -7,42 +7,51 @@ import { evened, extension, mirrorHalf, roundUp, wrap } from '../extension.js';
 import { ROW } from '../simd-module.js';
 import type { Operator, Stage } from '../stage.js';
 import { Constants } from './constants.js';
-import { type Half, type Ladder, ladderOf } from './ladder.js';
+import { type Lifting, liftingOf, type SymmetricTaps } from './lifting.js';
 
-function halfOf(taps: readonly number[]): Half {
+function fromCentre(taps: readonly number[]): SymmetricTaps {
   const centre = (taps.length - 1) / 2;
   return taps.slice(centre).map((tap, i) => (tap + taps[centre - i]) / 2);
 }
 
-function modulated(half: Half): Half {
+function modulated(half: SymmetricTaps): SymmetricTaps {
   return half.map((tap, i) => (-1) ** i * tap);
 }
 
-type Track = 'signal' | 'low' | 'high';
+type Operand = 'signal' | 'low' | 'high';
 
 /** out = scale * base + filter * source */
-interface Step {
-  out: Track;
+interface LiftingStep {
+  out: Operand;
   scale: number;
-  base: Track;
-  filter: Half;
-  source: Track;
+  base: Operand;
+  filter: SymmetricTaps;
+  source: Operand;
 }
 
-/** The ladder's values alternate between the two bands, so that it ends with the long filter in that filter's band. */
-function ladderSteps(low: Half, high: Half): (Ladder & { band: (k: number) => Track }) | undefined {
+/** The steps write the two bands in turn, so that the last leaves the long filter in that filter's band. */
+function liftingInBands(
+  low: SymmetricTaps,
+  high: SymmetricTaps,
+): (Lifting & { band: (k: number) => Operand }) | undefined {
   const highIsLong = low.length < high.length;
-  const ladder = highIsLong ? ladderOf(low, high) : ladderOf(high, low);
-  const [long, short]: Track[] = highIsLong ? ['high', 'low'] : ['low', 'high'];
-  return ladder && { ...ladder, band: (k) => ((ladder.rungs.length - k) % 2 === 0 ? long : short) };
+  const lifting = highIsLong ? liftingOf(low, high) : liftingOf(high, low);
+  const [long, short]: Operand[] = highIsLong ? ['high', 'low'] : ['low', 'high'];
+  return lifting && { ...lifting, band: (k) => ((lifting.steps.length - k) % 2 === 0 ? long : short) };
 }
 
-function splitSteps(low: Half, high: Half): Step[] {
-  const direct = (out: Track, filter: Half): Step => ({ out, scale: 0, base: 'signal', filter, source: 'signal' });
-  const ladder = ladderSteps(low, high);
-  if (!ladder) return [direct('low', low), direct('high', high)];
-  const { band, scale, rungs } = ladder;
-  return rungs.map((filter, k) => {
+function splitSteps(low: SymmetricTaps, high: SymmetricTaps): LiftingStep[] {
+  const direct = (out: Operand, filter: SymmetricTaps): LiftingStep => ({
+    out,
+    scale: 0,
+    base: 'signal',
+    filter,
+    source: 'signal',
+  });
+  const lifting = liftingInBands(low, high);
+  if (!lifting) return [direct('low', low), direct('high', high)];
+  const { band, scale, steps } = lifting;
+  return steps.map((filter, k) => {
     if (k === 0) return direct(band(1), filter);
     return {
       out: band(k + 1),
@@ -55,17 +64,17 @@ function splitSteps(low: Half, high: Half): Step[] {
 }
 
 /** The transpose of `splitSteps`. */
-function mergeSteps(low: Half, high: Half): Step[] {
-  const ladder = ladderSteps(low, high);
-  if (!ladder)
+function mergeSteps(low: SymmetricTaps, high: SymmetricTaps): LiftingStep[] {
+  const lifting = liftingInBands(low, high);
+  if (!lifting)
     return [
       { out: 'signal', scale: 0, base: 'low', filter: low, source: 'low' },
       { out: 'signal', scale: 1, base: 'signal', filter: high, source: 'high' },
     ];
-  const { band, scale, rungs } = ladder;
-  return rungs
+  const { band, scale, steps } = lifting;
+  return steps
     .map(
-      (filter, k): Step => ({
+      (filter, k): LiftingStep => ({
         out: k ? band(k) : 'signal',
         scale: k ? 1 : scale,
         base: band(k),
@@ -76,10 +85,10 @@ function mergeSteps(low: Half, high: Half): Step[] {
     .reverse();
 }
 
-const strideOf = (track: Track): number => (track === 'signal' ? ROW : 2 * ROW);
+const strideOf = (operand: Operand): number => (operand === 'signal' ? ROW : 2 * ROW);
 
-function operatorOf(steps: Step[], splits: boolean, constants: Constants): Operator {
-  // How far outside the block each track is still needed, going back from the last step.
+function operatorOf(steps: LiftingStep[], splits: boolean, constants: Constants): Operator {
+  // How far outside the block each operand is still needed, going back from the last step.
   const needed = { signal: 0, low: 0, high: 0 };
   const compiled = steps
     .toReversed()
@@ -93,10 +102,10 @@ function operatorOf(steps: Step[], splits: boolean, constants: Constants): Opera
         constants.addOffset(distance * strideOf(source));
         constants.addWeights(distance === 0 ? weight / 2 : weight);
       }
-      const [to, from, filtered] = [out, base, source].map((track) => ({
-        inInput: (track === 'signal') === splits,
-        start: (track === 'high' ? ROW : 0) - margin * strideOf(track),
-        stride: strideOf(track),
+      const [to, from, filtered] = [out, base, source].map((operand) => ({
+        inInput: (operand === 'signal') === splits,
+        start: (operand === 'high' ? ROW : 0) - margin * strideOf(operand),
+        stride: strideOf(operand),
       }));
       return { to, from, filtered, margin, taps, end: constants.address };
     })
@@ -125,8 +134,8 @@ function operatorOf(steps: Step[], splits: boolean, constants: Constants): Opera
 }
 
 export function firstLevelStage(bank: BiorthogonalFir, boundary: Boundary, precision: Precision): Stage {
-  const h0 = halfOf(bank.analysis);
-  const g0 = halfOf(bank.synthesis);
+  const h0 = fromCentre(bank.analysis);
+  const g0 = fromCentre(bank.synthesis);
   const h1 = modulated(g0);
   const g1 = modulated(h0);
   const constants = new Constants(precision);

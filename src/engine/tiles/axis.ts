@@ -1,7 +1,7 @@
 import type { Machine } from '../machine.js';
 import { ROW } from '../simd-module.js';
 import { type Direction, operatorFor, type Stage } from '../stage.js';
-import { gapAfter, type Panels, type Scratch, takePanels } from './scratch.js';
+import { gapAfter, type Panels, type ScratchAllocator, takePanels } from './scratch.js';
 import type { Span } from './span.js';
 import type { AxisTile } from './tiling.js';
 
@@ -92,7 +92,7 @@ export class AxisFilter {
     private readonly machine: Machine,
     stage: Stage,
     direction: Direction,
-    scratch: Scratch,
+    scratch: ScratchAllocator,
     maxGroups: number,
   ) {
     const { before, after } = operatorFor(stage, direction);

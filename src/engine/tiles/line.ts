@@ -4,7 +4,7 @@ import type { Machine } from '../machine.js';
 import { ROW } from '../simd-module.js';
 import { type AxisPlan, type Direction, type Operator, operatorFor, type Stage } from '../stage.js';
 import { addByElement, type Copy, copyInBulk } from './copy.js';
-import { type Panels, Scratch, takePanels } from './scratch.js';
+import { type Panels, ScratchAllocator, takePanels } from './scratch.js';
 
 /** An array, and the index in it of a line's first sample. */
 export interface LineBuffer {
@@ -50,7 +50,7 @@ export class LineFilter {
     this.block = block ?? Math.min(this.blockFor(groups), Math.ceil(laneLength(stage) / stage.step));
     this.stretch = this.block * machine.lanes;
     this.copy = copy;
-    const scratch = new Scratch(stage);
+    const scratch = new ScratchAllocator(stage);
     this.panels = takePanels(scratch, stage, direction, this.block);
     this.staging = scratch.take(this.block * stage.step * ROW + (this.reach.before + this.reach.after) * machine.size);
     machine.reserve(scratch.end);

@@ -5,7 +5,7 @@ import type { Direction, Stage } from '../stage.js';
 import { AxisFilter, type Halves } from './axis.js';
 import { BoxCopier } from './box.js';
 import { addByElement, copyInBulk } from './copy.js';
-import { gapAfter, Scratch } from './scratch.js';
+import { gapAfter, ScratchAllocator } from './scratch.js';
 import { halvedSpan, type Span } from './span.js';
 import { type AxisTile, tilesOf } from './tiling.js';
 
@@ -56,7 +56,7 @@ export class Pass {
     this.tiles = tilesOf(stage, machine, direction, shape, filtered);
     const most = (axis: number, measure: (tile: AxisTile) => number): number =>
       this.tiles[axis].reduce((max, tile) => Math.max(max, measure(tile)), 0);
-    const scratch = new Scratch(stage);
+    const scratch = new ScratchAllocator(stage);
     const maxGroups = Math.max(...filtered.map((axis) => most(axis, ({ groups }) => groups)));
     this.filter = new AxisFilter(machine, stage, direction, scratch, maxGroups);
     const sizes = shape.map((_, axis) => most(axis, ({ signal }) => signal.size));

@@ -7,7 +7,7 @@ import { type Direction, operatorFor, type Stage } from '../stage.js';
 const SPILL = 16;
 
 /** Hands out addresses in the scratch memory, after a stage's constants. */
-export class Scratch {
+export class ScratchAllocator {
   /** The bytes handed out so far. */
   end: number;
 
@@ -37,7 +37,7 @@ export interface Panels {
   readonly spare: number;
 }
 
-export function takePanels(scratch: Scratch, stage: Stage, direction: Direction, groups: number): Panels {
+export function takePanels(scratch: ScratchAllocator, stage: Stage, direction: Direction, groups: number): Panels {
   const { before, after } = operatorFor(stage, direction);
   // Twice the reach: a panel of the bands has two rows for each sample.
   const margin = (2 * Math.max(before, after) + 2 * SPILL) * ROW;
