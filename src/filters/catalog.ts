@@ -32,6 +32,11 @@ export function getFilters(name: string): FilterBank {
   return named;
 }
 
+/** Whether this is the very bank that `getFilters` gives, and not a user's. */
+export function isFromCatalog(bank: FilterBank): boolean {
+  return banks().get(bank.name ?? '') === bank;
+}
+
 function nearestNames(name: string): string[] {
   const typed = name.slice(0, 40).toLowerCase();
   const names = filterNames();
