@@ -1,0 +1,77 @@
+import { DualtreeError } from '../../core/errors.js';
+import type { Precision } from '../../core/signal.js';
+import { allocate, sizeOf } from '../../core/signal.js';
+import { planOf } from '../../transform/one-call.js';
+import { checkFits, checkMadeBy } from '../../transform/pyramid.js';
+import type { Pyramid } from '../../transform/types.js';
+import { BLOCK_VALUES, npyHeader } from '../numpy/npy.js';
+import type { NewMember } from '../numpy/zip.js';
+import { checkSource } from '../source.js';
+import type { Source } from '../types.js';
+import { forEachRun, type Stack, stacksOf } from './layout.js';
+import { FORMAT, metaMember } from './meta.js';
+
+/** What a coefficient file holds. */
+export interface Coefficients {
+  /** One per channel, all made alike. */
+  pyramids: Pyramid[];
+  /** The channels' names. */
+  names: string[];
+  source: Source;
+}
+
+function stackMember(stack: Stack, pyramids: readonly Pyramid[], precision: Precision): NewMember {
+  const parts = stack.complex ? 2 : 1;
+  const stride = stack.bandCount * parts;
+  const total = sizeOf(stack.extent) * pyramids.length;
+  const capacity = Math.ceil((2 * BLOCK_VALUES) / stride);
+  const width = precision === 'float32' ? 4 : 8;
+  // WebAssembly is little-endian, and so is every machine that runs the engine.
+  const header = npyHeader(`<${stack.complex ? 'c' : 'f'}${width * parts}`, stack.shape);
+  function* pieces(): Generator<Uint8Array> {
+    yield header;
+    const block = allocate(Math.min(total, capacity) * stride, precision);
+    for (let first = 0; first < total; first += capacity) {
+      const cells = Math.min(capacity, total - first);
+      block.fill(0);
+      forEachRun(stack, pyramids, parts, first, cells, (band, from, step, at, count) => {
+        for (let i = 0; i < count; i++) block[at + i * stride] = band[from + i * step];
+      });
+      yield new Uint8Array(block.buffer, 0, cells * stride * width);
+    }
+  }
+  return { name: `${stack.name}.npy`, size: header.length + total * stride * width, pieces: pieces() };
+}
+
+export function coefficientMembers(coefficients: Partial<Coefficients> & { pyramids: Pyramid[] }): NewMember[] {
+  const pyramids = coefficients?.pyramids;
+  if (!Array.isArray(pyramids) || pyramids.length === 0) {
+    throw new DualtreeError('Expected { pyramids: [...] }, with a pyramid for each channel.');
+  }
+  const plan = planOf(pyramids[0]);
+  for (const pyramid of pyramids) {
+    checkFits(plan, pyramid);
+    checkMadeBy(plan, pyramid);
+  }
+  const { transform, shape, levels, filters, first, boundary, padding, precision } = plan;
+  const { source = { kind: 'array', format: 'npy', dtype: precision === 'float32' ? '<f4' : '<f8' } } = coefficients;
+  const channels = pyramids.map((_, c) => coefficients.names?.[c] ?? `channel ${c + 1}`);
+  checkSource(source, channels.length, shape);
+  const stacks = stacksOf(plan.lowpassShape, plan.highpassShapes, transform === 'dtcwt', pyramids.length);
+  return [
+    ...stacks.map((stack) => stackMember(stack, pyramids, precision)),
+    metaMember({
+      format: FORMAT,
+      transform,
+      shape,
+      levels,
+      boundary,
+      padding,
+      precision,
+      filters,
+      first,
+      channels,
+      source,
+    }),
+  ];
+}
