@@ -1,9 +1,9 @@
 import { DualtreeError } from '../core/errors.js';
 import type { Input } from '../core/input.js';
-import { finiteCopy, precisionFor, shapeOf } from '../core/input.js';
+import { dataOf, finiteCopy, precisionFor, shapeOf } from '../core/input.js';
 import { checkOptions } from '../core/options.js';
 import type { Samples, Signal } from '../core/signal.js';
-import { formatShape, sizeOf, toTriple } from '../core/signal.js';
+import { formatShape, sameShape, sizeOf, toTriple } from '../core/signal.js';
 import { energyOf } from '../numeric/norms.js';
 import { createPlan } from '../transform/plan.js';
 import { TRANSFORM_OPTIONS } from '../transform/settings.js';
@@ -60,8 +60,17 @@ function noiseSample(bands: readonly Signal[], zero: number): Samples {
   return sizes.subarray(0, count);
 }
 
+/** Without the last sample of each odd axis. The transform would repeat it, and a repeated sample shows no noise. */
+function evenPart(signal: Signal): Signal {
+  const shape = signal.shape.map((length) => Math.max(1, length - (length % 2)));
+  if (sameShape(shape, signal.shape)) return signal;
+  const stride = shape.map((_, axis) => sizeOf(signal.shape.slice(axis + 1)));
+  return { data: dataOf({ data: signal.data, shape, stride }) as Samples, shape };
+}
+
 /** For values that are finite, and no larger than a few units. */
-export function estimateNormalised(signal: Signal): number {
+export function estimateNormalised(whole: Signal): number {
+  const signal = evenPart(whole);
   const precision = precisionFor(signal);
   const plan = createPlan({
     transform: 'dwt',

@@ -2,6 +2,7 @@
 import { checkChoice } from '../core/checks.js';
 import { DualtreeError } from '../core/errors.js';
 import { sizeOf } from '../core/signal.js';
+import { BOUNDARIES } from '../engine/boundaries.js';
 import type { Settings } from '../transform/settings.js';
 import { defaultMethod, METHODS, suits } from './names.js';
 import { customRule } from './rules/custom.js';
@@ -28,7 +29,7 @@ export function spacingOf({ transform, levels }: Settings, level: number): numbe
 
 /** A FIR DWT with symmetric ends adds coefficients before the start of every level. */
 function parentShift({ transform, filters, boundary }: Settings): number {
-  const grows = transform === 'dwt' && filters.kind === 'orthogonal-fir' && boundary === 'symmetric';
+  const grows = transform === 'dwt' && filters.kind === 'orthogonal-fir' && BOUNDARIES[boundary].expansive;
   return grows ? filters.lowpass.length / 2 - 1 : 0;
 }
 

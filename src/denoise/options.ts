@@ -1,3 +1,4 @@
+import { checkNumber } from '../core/checks.js';
 import { DualtreeError, quote } from '../core/errors.js';
 import { isList } from '../core/signal.js';
 import { defaultLevels, resolveSettings, type Settings, TRANSFORM_OPTIONS } from '../transform/settings.js';
@@ -23,6 +24,11 @@ export function settingsFor(options: DenoiseOptions, shape: readonly number[]): 
   // By the longest axis: a thin strip has as much coarse noise as a square has.
   const levels = shape.length === 1 ? LEVELS_OF_ONE_AXIS : defaultLevels(shape.map(() => Math.max(...shape)));
   return resolveSettings(options, listed || levels);
+}
+
+/** The factor on the noise's deviation. */
+export function strengthOf({ strength = 1 }: Pick<DenoiseOptions, 'strength'>): number {
+  return checkNumber('strength', strength, { min: 0 });
 }
 
 /** One for each level. */

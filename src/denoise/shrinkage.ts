@@ -9,7 +9,7 @@ import type { Denoised } from './findings.js';
 import { MOST_SIGMA, normalise, restore, squeeze, unitOf } from './input.js';
 import { resolveMethod, rulesOf } from './methods.js';
 import { refineByGroups } from './nonlocal/refine.js';
-import { DENOISE_OPTIONS, settingsFor, sigmasOf } from './options.js';
+import { DENOISE_OPTIONS, settingsFor, sigmasOf, strengthOf } from './options.js';
 import { createShrinker } from './shrinker.js';
 import type { DenoiseOptions } from './types.js';
 
@@ -23,6 +23,7 @@ export function shrinkChannels(inputs: readonly Input[], options: DenoiseOptions
   if (byLevel && method === 'nonlocal')
     throw new DualtreeError('The nonlocal method is for white noise. Give one sigma, or use two-pass.');
   const given = options.sigma === undefined ? undefined : sigmasOf(options.sigma, settings.levels);
+  const strength = strengthOf(options);
 
   const channels = inputs.map((input) => finiteCopy(input, settings.precision));
   // A user's rule may hold thresholds in the input's units.
@@ -32,7 +33,7 @@ export function shrinkChannels(inputs: readonly Input[], options: DenoiseOptions
   for (const [c, data] of channels.entries()) normalise(data, offsets[c], unit);
   if (channels.length === 3) toOpponent(channels);
   const sigmas = channels.map((data) => given ?? sigmasOf(unit * estimateNormalised({ data, shape }), settings.levels));
-  const scaled = sigmas.map((each) => each.map((sigma) => Math.min(sigma / unit, MOST_SIGMA)));
+  const scaled = sigmas.map((each) => each.map((sigma) => Math.min((strength * sigma) / unit, MOST_SIGMA)));
 
   const shrink = createShrinker(settings, shape);
   const noisy = method === 'nonlocal' ? channels.map((data) => data.slice()) : undefined;

@@ -3,13 +3,12 @@ import { createPlan } from '../transform/plan.js';
 import type { Settings } from '../transform/settings.js';
 import type { Pyramid } from '../transform/types.js';
 import { bandNoises } from './noise-gain.js';
-import { applyRule } from './rules/apply.js';
-import type { Rule } from './rules/rule.js';
+import { applyRule, type Rule } from './rules/rule.js';
 
 /** Runs passes over one whole channel, in place. `sigmas` has the noise of each level. */
 export type Shrinker = (data: Samples, sigmas: readonly number[], rules: readonly Rule[]) => void;
 
-function bandsOf({ highpasses, lowpass }: Pyramid): Signal[][] {
+function levelsWithLowpass({ highpasses, lowpass }: Pyramid): Signal[][] {
   return [...highpasses, [lowpass]];
 }
 
@@ -17,7 +16,7 @@ function bandsOf({ highpasses, lowpass }: Pyramid): Signal[][] {
 export function createShrinker(settings: Settings, shape: readonly number[]): Shrinker {
   const plan = createPlan({ ...settings, shape });
   const [noisy, shrunk] = [plan.createPyramid(), plan.createPyramid()];
-  const [from, to] = [bandsOf(noisy), bandsOf(shrunk)];
+  const [from, to] = [levelsWithLowpass(noisy), levelsWithLowpass(shrunk)];
   return (data, sigmas, rules) => {
     if (Math.max(...sigmas) === 0) return;
     const signal = { data, shape };

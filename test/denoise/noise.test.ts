@@ -61,6 +61,13 @@ describe('estimateNoise', () => {
     near(estimateNoise(noisy), 2, 0.04);
   });
 
+  test.each([[[6000, 3]], [[5, 4000]], [[90, 91, 3]], [[3, 3, 3000]]])(
+    'is right at %j, with a short odd axis',
+    (shape) => {
+      near(estimateNoise(gaussian(shape, 1, 2)), 2, 0.07);
+    },
+  );
+
   test('is not misled by the texture of a photograph', async () => {
     near(estimateNoise(addNoise((await channelsOf('camera.png'))[0], 10)), 10, 0.04);
   });

@@ -10,7 +10,7 @@ export function partsOf({ data, shape }: Signal): number {
 }
 
 /** Arrays that a rule keeps from band to band, since fresh memory costs more than the arithmetic. */
-export class Scratch {
+export class SpareArrays {
   private readonly workspace = new Workspace(Float64Array);
 
   get(slot: number, size: number): Float64Array {
@@ -19,9 +19,9 @@ export class Scratch {
 }
 
 /** The mean square of each coefficient's parts, which compares directly with the noise's variance. */
-export function energies(band: Signal, scratch: Scratch, slot: number): Float64Array {
+export function energies(band: Signal, spare: SpareArrays, slot: number): Float64Array {
   const { data } = band;
-  const out = scratch.get(slot, sizeOf(band.shape));
+  const out = spare.get(slot, sizeOf(band.shape));
   if (partsOf(band) === 1) for (let i = 0; i < out.length; i++) out[i] = data[i] * data[i];
   else for (let i = 0; i < out.length; i++) out[i] = (data[2 * i] ** 2 + data[2 * i + 1] ** 2) / 2;
   return out;
@@ -56,11 +56,11 @@ export function localMean(
   values: Float64Array,
   shape: readonly number[],
   radius: number,
-  scratch: Scratch,
+  spare: SpareArrays,
   slot: number,
 ): Float64Array {
   return shape.reduce((from, length, axis) => {
-    const to = scratch.get(slot + (axis % 2), values.length);
+    const to = spare.get(slot + (axis % 2), values.length);
     meanAlong(from, to, length, sizeOf(shape.slice(axis + 1)), radius);
     return to;
   }, values);
@@ -70,3 +70,5 @@ export function localMean(
 export function wienerGain(signal: number, noise: number): number {
   return signal > 0 ? signal / (signal + noise) : 0;
 }
+
+export { SpareArrays as Scratch };

@@ -2,7 +2,7 @@
 
 import type { Signal } from '../../core/signal.js';
 import { toTriple } from '../../core/signal.js';
-import { energies, localMean, multiply, Scratch, wienerGain } from './energy.js';
+import { energies, localMean, multiply, SpareArrays, wienerGain } from './energy.js';
 import type { Rule } from './rule.js';
 import { soft } from './thresholds.js';
 
@@ -17,12 +17,12 @@ function toWienerGains(values: Float64Array, known: number, variance: number): v
 
 /** Of the noise's variance, `held` is within the local mean energy, and `left` is to be removed. */
 function localWienerRule(radius: number, held: number, left: number): Rule {
-  const scratch = new Scratch();
+  const spare = new SpareArrays();
   return {
     footprint: () => ({ reach: radius, period: 1 }),
     shrink(band, out) {
       const { variance } = band.noise;
-      const gains = localMean(energies(band, scratch, 0), band.shape, radius, scratch, 1);
+      const gains = localMean(energies(band, spare, 0), band.shape, radius, spare, 1);
       toWienerGains(gains, held * variance, left * variance);
       multiply(band.data, gains, out);
     },
@@ -69,7 +69,7 @@ function toBivariateGains(means: Float64Array, joint: Float64Array, variance: nu
 
 /** Sendur and Selesnick: a soft threshold on the joint magnitude of a coefficient and its parent. */
 export function bivariateRule(axes: number, parentShift: number): Rule {
-  const scratch = new Scratch();
+  const spare = new SpareArrays();
   const radius = BIVARIATE_RADIUS[axes - 1];
   return {
     guide: 'parent',
@@ -77,9 +77,9 @@ export function bivariateRule(axes: number, parentShift: number): Rule {
     shrink(band, out) {
       const { shape, guide: parent } = band;
       const { variance } = band.noise;
-      const joint = energies(band, scratch, 0);
-      const gains = localMean(joint, shape, radius, scratch, 1);
-      if (parent?.data.length) addParents(joint, shape, energies(parent, scratch, 3), parent, parentShift);
+      const joint = energies(band, spare, 0);
+      const gains = localMean(joint, shape, radius, spare, 1);
+      if (parent?.data.length) addParents(joint, shape, energies(parent, spare, 3), parent, parentShift);
       toBivariateGains(gains, joint, variance);
       multiply(band.data, gains, out);
     },
@@ -88,12 +88,12 @@ export function bivariateRule(axes: number, parentShift: number): Rule {
 
 /** A Wiener gain that takes the pilot for the clean signal. */
 export function pilotRule(): Rule {
-  const scratch = new Scratch();
+  const spare = new SpareArrays();
   return {
     guide: 'pilot',
     footprint: () => ({ reach: 0, period: 1 }),
     shrink({ data, noise, guide }, out) {
-      const gains = energies(guide as Signal, scratch, 0);
+      const gains = energies(guide as Signal, spare, 0);
       toWienerGains(gains, 0, noise.variance);
       multiply(data, gains, out);
     },

@@ -39,3 +39,10 @@ export interface Footprint {
   /** How far the parent's index runs ahead of half its child's, in the child's coefficients. */
   readonly parentShift?: number;
 }
+
+/** Fills `out` with a band as a rule leaves it. Where there is no noise, there is nothing to take away. */
+export function applyRule(rule: Rule, band: NoisyBand, levels: number, out: Samples): void {
+  const spared = band.level === levels && !rule.lowpass;
+  if (spared || band.data.length === 0 || band.noise.variance === 0) out.set(band.data);
+  else rule.shrink(band, out);
+}

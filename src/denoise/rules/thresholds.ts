@@ -2,14 +2,14 @@ import { DualtreeError, quote } from '../../core/errors.js';
 import type { Samples, Signal } from '../../core/signal.js';
 import { energyOf } from '../../numeric/norms.js';
 import { magnitude } from '../../transform/coefficients.js';
-import { energies, multiply, partsOf, Scratch } from './energy.js';
+import { energies, multiply, partsOf, SpareArrays } from './energy.js';
 import type { NoisyBand, Rule } from './rule.js';
 
 /** The gain for a coefficient of some magnitude. */
-export type Curve = (size: number, threshold: number) => number;
+export type ThresholdGain = (size: number, threshold: number) => number;
 
-export const soft: Curve = (size, threshold) => (size > threshold ? 1 - threshold / size : 0);
-export const hard: Curve = (size, threshold) => (size > threshold ? 1 : 0);
+export const soft: ThresholdGain = (size, threshold) => (size > threshold ? 1 - threshold / size : 0);
+export const hard: ThresholdGain = (size, threshold) => (size > threshold ? 1 : 0);
 
 /** Donoho and Johnstone: noise alone seldom passes it anywhere in a signal of `size` samples. */
 export function universal(size: number): (band: NoisyBand) => number {
@@ -24,28 +24,28 @@ export function bayes(band: NoisyBand): number {
 }
 
 /** In place, from energies. */
-function toGains(values: Float64Array, parts: number, curve: Curve, threshold: number): void {
-  for (let i = 0; i < values.length; i++) values[i] = curve(Math.sqrt(parts * values[i]), threshold);
+function toGains(values: Float64Array, parts: number, gain: ThresholdGain, threshold: number): void {
+  for (let i = 0; i < values.length; i++) values[i] = gain(Math.sqrt(parts * values[i]), threshold);
 }
 
-export function thresholdRule(curve: Curve, thresholdOf: (band: NoisyBand) => number): Rule {
-  const scratch = new Scratch();
+export function thresholdRule(gain: ThresholdGain, thresholdOf: (band: NoisyBand) => number): Rule {
+  const spare = new SpareArrays();
   return {
     shrink(band, out) {
-      const gains = energies(band, scratch, 0);
-      toGains(gains, partsOf(band), curve, thresholdOf(band));
+      const gains = energies(band, spare, 0);
+      toGains(gains, partsOf(band), gain, thresholdOf(band));
       multiply(band.data, gains, out);
     },
   };
 }
 
-function thresholded(band: Signal | Samples, threshold: number, curve: Curve): Signal {
+function thresholded(band: Signal | Samples, threshold: number, gain: ThresholdGain): Signal {
   const { data: sizes, shape } = magnitude(band);
   if (typeof threshold !== 'number' || !(threshold >= 0))
     throw new DualtreeError(`The threshold must be a number from 0 up, not ${quote(threshold)}.`);
   const given = 'data' in band ? band.data : band;
   const data = sizes instanceof Float32Array ? Float32Array.from(given) : Float64Array.from(given);
-  const gains = Float64Array.from(sizes, (size) => curve(size, threshold));
+  const gains = Float64Array.from(sizes, (size) => gain(size, threshold));
   multiply(data, gains, data);
   return { data, shape };
 }
