@@ -73,7 +73,7 @@ export function checkShiftLevels(levels: number, shape?: readonly number[]): voi
 /** How many samples of its input a bank's response lasts. */
 function durationOf(bank: FilterBank): number {
   if (bank.kind === 'orthogonal-fir') return bank.lowpass.length;
-  if (bank.kind === 'biorthogonal-fir') return Math.max(bank.analysis.length, bank.synthesis.length);
+  if ('analysis' in bank) return Math.max(bank.analysis.length, bank.synthesis.length);
   if (bank.kind === 'hilbert-pair') return Math.max(durationOf(bank.wss), durationOf(bank.hss));
   // The allpass of a half-sample symmetric bank runs at half the rate.
   const samplesPerPole = bank.kind === 'hss' ? 2 : 1;
