@@ -8,14 +8,16 @@ import {
   distinctTrees,
   type LowpassSummary,
 } from '../filters/properties/describe.js';
-import { type Overview, type Use, usesOf } from '../filters/properties/overview.js';
+import type { Overview } from '../filters/properties/overview.js';
 import type { Root } from '../filters/properties/zeros.js';
 import { type FilterFile, toFilterFile } from '../filters/resolve.js';
+import { type Use, usesOf } from '../filters/uses.js';
 import { formatTable } from './common/terminal.js';
 
 const KINDS: Record<FilterBank['kind'], string> = {
   'orthogonal-fir': 'orthonormal FIR',
   'biorthogonal-fir': 'symmetric FIR pair',
+  'biorthogonal-dwt': 'biorthogonal FIR',
   wss: 'whole-sample symmetric allpass',
   hss: 'half-sample symmetric allpass',
   'hilbert-pair': 'allpass Hilbert pair',
@@ -115,6 +117,7 @@ function coefficientLists(bank: FilterBank, prefix = ''): string[] {
     case 'orthogonal-fir':
       return numbers('taps', bank.lowpass);
     case 'biorthogonal-fir':
+    case 'biorthogonal-dwt':
       return [...numbers('analysis taps', bank.analysis), ...numbers('synthesis taps', bank.synthesis)];
     case 'hilbert-pair':
       return [...coefficientLists(bank.wss, 'wss '), ...coefficientLists(bank.hss, 'hss ')];

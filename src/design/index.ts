@@ -1,5 +1,6 @@
 /** `dualtree/design`: the filter designers, and the properties of any bank. */
 export type {
+  BiorthogonalDwt,
   BiorthogonalFir,
   Complex,
   Design,

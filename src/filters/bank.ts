@@ -29,6 +29,18 @@ export interface BiorthogonalFir extends Described {
   readonly synthesis: readonly number[];
 }
 
+/**
+ * A biorthogonal FIR bank for the DWT: two lowpass filters that each sum to sqrt(2), of even or odd length. A checked
+ * bank has them padded with zeros to one even length, as PyWavelets has.
+ */
+export interface BiorthogonalDwt extends Described {
+  readonly kind: 'biorthogonal-dwt';
+  /** PyWavelets' `dec_lo`. */
+  readonly analysis: readonly number[];
+  /** PyWavelets' `rec_lo`. */
+  readonly synthesis: readonly number[];
+}
+
 /** A whole-sample symmetric bank, from one complex allpass of even order N. */
 export interface WssBank extends Described {
   readonly kind: 'wss';
@@ -56,7 +68,7 @@ export interface HilbertPair extends Described {
   readonly hss: HssBank;
 }
 
-export type FilterBank = OrthogonalFir | BiorthogonalFir | WssBank | HssBank | HilbertPair;
+export type FilterBank = OrthogonalFir | BiorthogonalFir | BiorthogonalDwt | WssBank | HssBank | HilbertPair;
 
 /** A catalog name, a bank (or a parsed filter file), or the taps of an orthonormal lowpass. */
 export type Filters = string | FilterBank | ArrayLike<number>;

@@ -15,5 +15,6 @@ function halfbandDefect(product: readonly number[], scale: number): number {
 export function bankDefect(bank: FilterBank): number {
   if (bank.kind === 'orthogonal-fir') return halfbandDefect(convolve(bank.lowpass, [...bank.lowpass].reverse()), 1);
   if (bank.kind === 'biorthogonal-fir') return halfbandDefect(convolve(bank.analysis, bank.synthesis), 2);
+  if (bank.kind === 'biorthogonal-dwt') return halfbandDefect(convolve(bank.analysis, bank.synthesis), 1);
   return 0;
 }

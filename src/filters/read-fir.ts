@@ -1,7 +1,7 @@
 /** Checks FIR banks that a user gave. */
 import { DualtreeError } from '../core/errors.js';
-import { sum } from '../numeric/polynomial.js';
-import type { BiorthogonalFir, OrthogonalFir } from './bank.js';
+import { convolve, largestMagnitude, sum } from '../numeric/polynomial.js';
+import type { BiorthogonalDwt, BiorthogonalFir, OrthogonalFir } from './bank.js';
 import { bankDefect } from './defect.js';
 import { type Fields, readDescription, readNumbers } from './fields.js';
 
@@ -39,7 +39,7 @@ export function readOrthogonalFir(fields: Fields): OrthogonalFir {
   if (lowpass.length % 2 === 1)
     throw new DualtreeError(
       `An orthonormal lowpass has an even number of taps, not ${lowpass.length}. ` +
-        'Symmetric filters of odd length go in a bank of kind "biorthogonal-fir".',
+        'Symmetric filters of odd length go in a bank of kind "biorthogonal-dwt", or "biorthogonal-fir" for level 1 of the dual tree.',
     );
   const bank: OrthogonalFir = { kind: 'orthogonal-fir', ...readDescription(fields), lowpass };
   const defect = bankDefect(bank);
@@ -71,4 +71,42 @@ export function readBiorthogonalFir(fields: Fields): BiorthogonalFir {
   const defect = bankDefect(bank);
   if (defect <= MAX_DEFECT) return bank;
   throw defectError('biorthogonal', defect, 'The product of the two filters must be a halfband filter.');
+}
+
+/** The delay of analysis then synthesis: the tap of their product that is 1, where every second tap from it is 0. */
+function delayOf(analysis: readonly number[], synthesis: readonly number[]): number {
+  const product = convolve(analysis, synthesis);
+  const defectAt = (delay: number): number =>
+    largestMagnitude(product.map((tap, n) => ((n - delay) % 2 === 0 ? tap - Number(n === delay) : 0)));
+  const defects = product.map((_, delay) => defectAt(delay));
+  return defects.indexOf(Math.min(...defects));
+}
+
+/** Pads both filters to the least even length m that makes their delay m - 1, with the analysis filter centred. */
+function aligned(analysis: readonly number[], synthesis: readonly number[]): [number[], number[]] {
+  const delay = delayOf(analysis, synthesis);
+  for (let m = 2 * Math.ceil(Math.max(analysis.length, synthesis.length) / 2); ; m += 2) {
+    const padded = (taps: readonly number[], zeros: number): number[] =>
+      Array.from({ length: m }, (_, n) => taps[n - zeros] ?? 0);
+    const beforeAnalysis = Math.ceil((m - analysis.length) / 2);
+    const beforeSynthesis = m - 1 - delay - beforeAnalysis;
+    if (beforeSynthesis >= 0 && beforeSynthesis + synthesis.length <= m)
+      return [padded(analysis, beforeAnalysis), padded(synthesis, beforeSynthesis)];
+  }
+}
+
+export function readBiorthogonalDwt(fields: Fields): BiorthogonalDwt {
+  const [given, dual] = ['analysis', 'synthesis'].map((label) => {
+    const taps = readNumbers(label, fields[label], 1, MAX_TAPS);
+    checkGain(label, taps, Math.SQRT2);
+    return taps;
+  });
+  const [analysis, synthesis] = aligned(given, dual);
+  if (analysis.length > MAX_TAPS)
+    throw new DualtreeError(`Aligned, these filters take ${analysis.length} taps, and at most ${MAX_TAPS} will do.`);
+  const bank: BiorthogonalDwt = { kind: 'biorthogonal-dwt', ...readDescription(fields), analysis, synthesis };
+  const defect = bankDefect(bank);
+  if (defect <= MAX_DEFECT) return bank;
+  const advice = "Their convolution must be a halfband filter, as that of PyWavelets' dec_lo and rec_lo is.";
+  throw defectError('biorthogonal', defect, advice);
 }

@@ -4,31 +4,37 @@ import type { Design, FilterBank, Filters } from './bank.js';
 import { getFilters } from './catalog.js';
 import { type Fields, isList, isRecord } from './fields.js';
 import { readHilbertPair, readHss, readWss } from './read-allpass.js';
-import { readBiorthogonalFir, readOrthogonalFir } from './read-fir.js';
+import { readBiorthogonalDwt, readBiorthogonalFir, readOrthogonalFir } from './read-fir.js';
 import { isSealed, seal } from './seal.js';
 
 export { bankDefect } from './defect.js';
 
-const FORMAT = 1;
-
 const READERS: Record<FilterBank['kind'], (fields: Fields) => FilterBank> = {
   'orthogonal-fir': readOrthogonalFir,
   'biorthogonal-fir': readBiorthogonalFir,
+  'biorthogonal-dwt': readBiorthogonalDwt,
   wss: readWss,
   hss: readHss,
   'hilbert-pair': readHilbertPair,
 };
 
 /** What a filter file holds, as JSON. */
-export type FilterFile = FilterBank & { readonly format: typeof FORMAT; readonly design: Design };
+export type FilterFile = FilterBank & { readonly format: 1 | 2; readonly design: Design };
 
-function checkFormat(format: unknown): void {
-  if (format === undefined || format === FORMAT) return;
-  if (Number.isInteger(format) && (format as number) > FORMAT)
+/** The format of a filter file of this kind, and the oldest format of a coefficient file that can hold it. */
+export function formatOf({ kind }: { readonly kind?: unknown }): 1 | 2 {
+  return kind === 'biorthogonal-dwt' ? 2 : 1;
+}
+
+function checkFormat(fields: Fields): void {
+  const [format, known] = [fields.format, formatOf(fields)];
+  if (format === undefined || format === 1 || format === known) return;
+  if (Number.isInteger(format) && (format as number) > known)
     throw new DualtreeError(
-      `This filter file has format ${format}, but this version reads format ${FORMAT}. Please upgrade dualtree.`,
+      `This filter file has format ${format}, but this version reads its kind of bank in format ${known}. ` +
+        'Please upgrade dualtree.',
     );
-  throw new DualtreeError(`A filter file's format must be ${FORMAT}, not ${quote(format)}.`);
+  throw new DualtreeError(`A filter file's format must be ${known}, not ${quote(format)}.`);
 }
 
 /**
@@ -44,13 +50,14 @@ export function resolveBank(filters: Filters): FilterBank {
   if (isList(given)) return seal(readOrthogonalFir({ lowpass: given }));
   if (!isRecord(given))
     throw new DualtreeError(`filters must be a catalog name, a filter bank or an array of taps, not ${quote(given)}.`);
-  checkFormat(given.format);
+  checkFormat(given);
   const kind = checkChoice("A filter bank's kind", given.kind, Object.keys(READERS) as FilterBank['kind'][]);
   return seal(READERS[kind](given));
 }
 
 /** The object to save as a JSON filter file. `resolveBank` and every `filters` option take it back. */
 export function toFilterFile(filters: Filters): FilterFile {
-  const { kind, design = { method: 'custom' }, ...rest } = resolveBank(filters);
-  return { format: FORMAT, kind, design, ...rest } as FilterFile;
+  const bank = resolveBank(filters);
+  const { kind, design = { method: 'custom' }, ...rest } = bank;
+  return { format: formatOf(bank), kind, design, ...rest } as FilterFile;
 }

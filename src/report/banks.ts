@@ -2,7 +2,7 @@
 import type { FilterBank } from '../filters/bank.js';
 import { type BankCurves, filterCurves } from '../filters/properties/curves.js';
 import { type BankSummary, describeFilters } from '../filters/properties/describe.js';
-import { usesOf } from '../filters/properties/overview.js';
+import { usesOf } from '../filters/uses.js';
 import * as plots from './responses.js';
 import { COLOURS } from './style.js';
 import {
@@ -48,7 +48,7 @@ function headline({ lowpasses, defect, dualTree }: BankSummary): Html {
 function coefficientsOf(bank: FilterBank): [name: string, values: readonly number[]][] {
   if (bank.kind === 'orthogonal-fir') return [['lowpass h[n]', bank.lowpass]];
   if (bank.kind === 'hilbert-pair') return [bank.wss, bank.hss].flatMap(coefficientsOf);
-  if (bank.kind !== 'biorthogonal-fir') return [[`${plots.ROLES[bank.kind]} allpass a[n]`, bank.a]];
+  if ('poles' in bank) return [[`${plots.ROLES[bank.kind]} allpass a[n]`, bank.a]];
   return [
     ['analysis', bank.analysis],
     ['synthesis', bank.synthesis],

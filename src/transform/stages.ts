@@ -17,6 +17,8 @@ function build(bank: FilterBank, role: Role, settings: Settings, tolerance: numb
   switch (bank.kind) {
     case 'orthogonal-fir':
       return role === 'single' ? firStage(bank, boundary, precision) : qshiftStage(bank, boundary, padding, precision);
+    case 'biorthogonal-dwt':
+      return firStage(bank, boundary, precision);
     case 'biorthogonal-fir':
       return firstLevelStage(bank, boundary, precision);
     case 'wss':

@@ -1,7 +1,8 @@
-/** The decimating FIR stages: one orthonormal bank for the DWT, and that bank beside its reverse for the dual tree. */
+/** The decimating FIR stages: one bank for the DWT, and an orthonormal bank beside its reverse for the dual tree. */
 
 import type { Precision } from '../../core/signal.js';
 import type { OrthogonalFir } from '../../filters/bank.js';
+import { type FirBank, firFilters } from '../../filters/fir-filters.js';
 import { type Boundary, evened, extension, mirrorHalf, modulo, type Padding, roundUp, wrap } from '../extension.js';
 import type { Kernels } from '../machine.js';
 import { ROW } from '../simd-module.js';
@@ -10,7 +11,7 @@ import { Constants } from './constants.js';
 import { latticeOf, type Pair } from './lattice.js';
 
 /** One tree's filters, laid over the rows `start`, `start + stride`, ... Rows count from the start of a group. */
-interface Tree {
+interface TreeFilters {
   pair: Pair;
   start: number;
   stride: number;
@@ -24,16 +25,16 @@ interface Phase {
   taps: { row: number; weights: readonly [number, number] }[];
 }
 
-function tree(h: readonly number[], start: number, stride: number, bands: Tree['bands'], sign = 1): Tree {
-  return { pair: [h, h.toReversed().map((tap, i) => sign * (-1) ** i * tap)], start, stride, bands };
+function qshiftTree(h: readonly number[], start: number, bands: TreeFilters['bands'], sign = 1): TreeFilters {
+  return { pair: [h, h.toReversed().map((tap, i) => sign * (-1) ** i * tap)], start, stride: 2, bands };
 }
 
-function analysisOf({ pair: [low, high], start, stride, bands }: Tree): Phase {
+function analysisOf({ pair: [low, high], start, stride, bands }: TreeFilters): Phase {
   return { outputs: bands, taps: low.map((tap, i) => ({ row: start + i * stride, weights: [tap, high[i]] })) };
 }
 
 /** The transpose: it makes the tree's two samples of each group, from the bands of the groups that weighed them. */
-function synthesisOf({ pair, start, stride, bands }: Tree): Phase {
+function synthesisOf({ pair, start, stride, bands }: TreeFilters): Phase {
   const step = 2 * stride;
   const first = modulo(start, stride);
   const taps: Phase['taps'] = [];
@@ -61,7 +62,7 @@ function filterOf({ outputs, taps }: Phase, step: number, constants: Constants):
 }
 
 /** A tree as its lattice's layers, in place on the signal's side, and the short filters of its core. */
-function factored(whole: Tree, constants: Constants): { split: Run; merge: Run } {
+function factored(whole: TreeFilters, constants: Constants): { split: Run; transpose: Run } {
   const { tangents, core: pair } = latticeOf(whole.pair);
   const { start, stride } = whole;
   const step = 2 * stride;
@@ -80,7 +81,7 @@ function factored(whole: Tree, constants: Constants): { split: Run; merge: Run }
         kernels.rotate(input + (start + k * step) * ROW, stride * ROW, groups + overlap - 2 * k, forwards[k]);
       analyse(kernels, input, output, groups);
     },
-    merge(kernels, input, output, groups) {
+    transpose(kernels, input, output, groups) {
       const margin = passes * step * ROW;
       synthesise(kernels, input - margin, output - margin, groups + 2 * passes);
       for (let k = passes - 1; k >= 0; k--)
@@ -100,37 +101,40 @@ function operatorOf(phases: Phase[], rowsPerSample: number, runs: Run[]): Operat
   };
 }
 
-function stageOf(all: Tree[], precision: Precision, layout: Stage['layout']): Stage {
-  const trees = all.length as 1 | 2;
-  const constants = new Constants(precision);
-  const runs = all.map((whole) => factored(whole, constants));
-  const split = operatorOf(
-    all.map(analysisOf),
-    1,
-    runs.map((run) => run.split),
-  );
-  const merge = operatorOf(
-    all.map(synthesisOf),
-    2,
-    runs.map((run) => run.merge),
-  );
+function operatorsOf(trees: TreeFilters[], constants: Constants): { split: Operator; transpose: Operator } {
+  const runs = trees.map((whole) => factored(whole, constants));
+  const [splits, transposes] = [runs.map((run) => run.split), runs.map((run) => run.transpose)];
   return {
-    step: 2 * trees,
-    bandStep: trees,
-    complex: trees === 2,
+    split: operatorOf(trees.map(analysisOf), 1, splits),
+    transpose: operatorOf(trees.map(synthesisOf), 2, transposes),
+  };
+}
+
+/** A merge is the transpose of a split by the dual filters. An orthonormal bank is its own dual. */
+function stageOf(trees: TreeFilters[], duals: TreeFilters[], precision: Precision, layout: Stage['layout']): Stage {
+  const constants = new Constants(precision);
+  const { split, transpose } = operatorsOf(trees, constants);
+  const merge = duals === trees ? transpose : operatorsOf(duals, constants).transpose;
+  return {
+    step: 2 * trees.length,
+    bandStep: trees.length,
+    complex: trees.length === 2,
     recursive: false,
     constants: constants.toWords(),
     split,
     merge,
-    transpose: merge,
+    transpose,
     layout,
   };
 }
 
 /** PyWavelets' `symmetric` and `periodization` modes. */
-export function firStage({ lowpass }: OrthogonalFir, boundary: Boundary, precision: Precision): Stage {
-  const m = lowpass.length;
-  return stageOf([tree(lowpass, 2 - m, 1, [0, 1])], precision, (length): Layout => {
+export function firStage(bank: FirBank, boundary: Boundary, precision: Precision): Stage {
+  const { analysis, synthesis } = firFilters(bank);
+  const m = synthesis[0].length;
+  const treeOf = (pair: Pair): TreeFilters => ({ pair, start: 2 - m, stride: 1, bands: [0, 1] });
+  const trees = [treeOf([analysis[0].toReversed(), analysis[1].toReversed()])];
+  return stageOf(trees, bank.kind === 'orthogonal-fir' ? trees : [treeOf(synthesis)], precision, (length): Layout => {
     // The filters are not symmetric, so a mirrored signal needs every coefficient that touches it.
     const bands = boundary === 'symmetric' ? Math.floor((length + m - 1) / 2) : Math.ceil(length / 2);
     const band = extension(bands, wrap(bands));
@@ -152,8 +156,8 @@ export function qshiftStage(
   const m = lowpass.length;
   const continuation = boundary === 'symmetric' ? mirrorHalf : wrap;
   // The trees swap places in the highpass: rows 0 to 3 are low[0], high[0], low[1] and high[1].
-  const trees = [tree(lowpass, 2 - m, 2, [0, 3]), tree([...lowpass].reverse(), 3 - m, 2, [2, 1], -1)];
-  return stageOf(trees, precision, (length): Layout => {
+  const trees = [qshiftTree(lowpass, 2 - m, [0, 3]), qshiftTree(lowpass.toReversed(), 3 - m, [2, 1], -1)];
+  return stageOf(trees, trees, precision, (length): Layout => {
     const padded = roundUp(length, 4);
     const shift = padding === 'both' && padded > length ? 1 : 0;
     const [pad, extend] = [continuation(length), continuation(padded)];

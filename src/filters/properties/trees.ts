@@ -24,9 +24,14 @@ export interface Tree {
   readonly lag: number;
 }
 
-function orthogonalTree(role: Role, taps: readonly number[]): Tree {
-  const lowpass: FirLowpass = { kind: 'fir', taps: taps.map((tap) => tap / Math.SQRT2), start: 0 };
-  return { role, lowpass, partner: lowpass, sign: -1, lag: taps.length - 1 };
+const causal = (taps: readonly number[]): FirLowpass => ({
+  kind: 'fir',
+  taps: taps.map((tap) => tap / Math.SQRT2),
+  start: 0,
+});
+
+function firTree(role: Role, lowpass: FirLowpass, partner = lowpass): Tree {
+  return { role, lowpass, partner, sign: -1, lag: lowpass.taps.length - 1 };
 }
 
 const centred = (taps: readonly number[]): FirLowpass => ({ kind: 'fir', taps, start: (1 - taps.length) / 2 });
@@ -42,10 +47,15 @@ const symmetricTree = (role: Role, lowpass: Lowpass, partner = lowpass): Tree =>
 export function treesOf(bank: FilterBank): Tree[] {
   switch (bank.kind) {
     case 'orthogonal-fir':
-      return [orthogonalTree('lowpass', bank.lowpass), orthogonalTree('reverse', [...bank.lowpass].reverse())];
+      return [firTree('lowpass', causal(bank.lowpass)), firTree('reverse', causal(bank.lowpass.toReversed()))];
     case 'biorthogonal-fir': {
       const [analysis, synthesis] = [centred(bank.analysis), centred(bank.synthesis)];
       return [symmetricTree('analysis', analysis, synthesis), symmetricTree('synthesis', synthesis, analysis)];
+    }
+    case 'biorthogonal-dwt': {
+      // Reversed, the analysis filter holds the weights of the samples, as an orthonormal bank's lowpass does.
+      const [analysis, synthesis] = [causal(bank.analysis.toReversed()), causal(bank.synthesis)];
+      return [firTree('analysis', analysis, synthesis), firTree('synthesis', synthesis, analysis)];
     }
     case 'hilbert-pair':
       return [symmetricTree('wss', bank.wss), symmetricTree('hss', bank.hss)];
