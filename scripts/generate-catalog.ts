@@ -18,7 +18,9 @@ const source = `// Written by \`npx tsx scripts/generate-catalog.ts\` from desig
 // biome-ignore-all lint/suspicious/noApproximativeNumericConstant: computed values
 import type { FilterBank } from './bank.js';
 
-export function designedBanks(): Record<string, FilterBank> {
+export type DesignedName = ${Object.keys(banks).map(literal).join(' | ')};
+
+export function designedBanks(): Record<DesignedName, FilterBank> {
 ${Object.entries(banks)
   .map(([name, bank]) => `  const ${name}: FilterBank = ${literal(bank)};`)
   .join('\n')}

@@ -1,7 +1,8 @@
 /** What a filter bank is. Banks are plain data: they survive JSON and `structuredClone`. */
 import type { Complex } from '../numeric/complex.js';
+import type { CatalogName, FilterName } from './catalog.js';
 
-export type { Complex };
+export type { CatalogName, Complex, FilterName };
 
 /** How a bank was made: the method, and its parameters under the names of the designer's options. */
 export interface Design {
@@ -71,4 +72,4 @@ export interface HilbertPair extends Described {
 export type FilterBank = OrthogonalFir | BiorthogonalFir | BiorthogonalDwt | WssBank | HssBank | HilbertPair;
 
 /** A catalog name, a bank (or a parsed filter file), or the taps of an orthonormal lowpass. */
-export type Filters = string | FilterBank | ArrayLike<number>;
+export type Filters = FilterName | FilterBank | ArrayLike<number>;

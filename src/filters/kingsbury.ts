@@ -6,7 +6,10 @@
  */
 import type { FilterBank } from './bank.js';
 
-export function kingsburyBanks(): Record<string, FilterBank> {
+export type KingsburyName =
+  `near_sym_${'a' | 'b'}` | 'antonini' | 'legall' | `qshift_${'06' | 'a' | 'b' | 'c' | 'd' | '32'}`;
+
+export function kingsburyBanks(): Record<KingsburyName, FilterBank> {
   const design = { method: 'published', source: 'Kingsbury' };
   return {
     near_sym_a: {

@@ -2,6 +2,7 @@
 import { DualtreeError } from '../core/errors.js';
 import { convolve, largestMagnitude, sum } from '../numeric/polynomial.js';
 import type { BiorthogonalDwt, BiorthogonalFir, OrthogonalFir } from './bank.js';
+import { isApproximate } from './catalog.js';
 import { bankDefect } from './defect.js';
 import { type Fields, readDescription, readNumbers } from './fields.js';
 
@@ -47,7 +48,7 @@ export function readOrthogonalFir(fields: Fields): OrthogonalFir {
   const norm = Math.hypot(...lowpass);
   const onlyScaled = bankDefect({ ...bank, lowpass: lowpass.map((tap) => tap / norm) }) <= 1e-3;
   if (onlyScaled) checkGain('lowpass', lowpass, Math.SQRT2);
-  if (defect <= MAX_DEFECT) return bank;
+  if (defect <= MAX_DEFECT || isApproximate(bank)) return bank;
   throw defectError('orthonormal', defect, 'The sum of h[n] h[n + 2k] must be 1 for k = 0, and 0 for every other k.');
 }
 
