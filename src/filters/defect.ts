@@ -1,6 +1,9 @@
 import { convolve, largestMagnitude } from '../numeric/polynomial.js';
 import type { FilterBank } from './bank.js';
 
+/** Admits taps that were printed to eight decimals. */
+export const MAX_DEFECT = 1e-7;
+
 /** How far the even lags of a centred product filter, times `scale`, are from a unit impulse. */
 function halfbandDefect(product: readonly number[], scale: number): number {
   const centre = (product.length - 1) / 2;

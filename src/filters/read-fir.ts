@@ -3,12 +3,10 @@ import { DualtreeError } from '../core/errors.js';
 import { convolve, largestMagnitude, sum } from '../numeric/polynomial.js';
 import type { BiorthogonalDwt, BiorthogonalFir, OrthogonalFir } from './bank.js';
 import { isApproximate } from './catalog.js';
-import { bankDefect } from './defect.js';
+import { bankDefect, MAX_DEFECT } from './defect.js';
 import { type Fields, readDescription, readNumbers } from './fields.js';
 
 const MAX_TAPS = 1024;
-/** Admits taps that were printed to eight decimals. */
-const MAX_DEFECT = 1e-7;
 /** The engine folds symmetric taps. The published `antonini` is symmetric to 4e-15 only. */
 const MAX_ASYMMETRY = 1e-12;
 /** Loose, since an orthonormal lowpass with no exact zero at z = -1 sums to a little under sqrt(2). */

@@ -1,17 +1,18 @@
 import { modulus, sum } from '../../numeric/polynomial.js';
 import { maximum } from '../../numeric/search.js';
 import type { Design, FilterBank, Filters, HilbertPair, OrthogonalFir, WssBank } from '../bank.js';
-import { bankDefect } from '../defect.js';
+import { bankDefect, MAX_DEFECT } from '../defect.js';
+import { isFirBank } from '../fir-filters.js';
 import { qshiftWarning } from '../qshift.js';
 import { resolveBank } from '../resolve.js';
 import { allpassPhase, magnitudeDifference } from './allpass-phase.js';
 import { asymmetry } from './asymmetry.js';
 import { complexWaveletSpectrum, leakageDb } from './cascade.js';
 import { asDualTree, halfSampleError } from './half-sample.js';
-import { allpassMoments, zerosAtNyquist } from './moments.js';
+import { allpassMoments, canDeflate, zerosAtNyquist } from './moments.js';
 import { sobolevExponent } from './sobolev.js';
 import { lowpassSpectrum } from './spectra.js';
-import { delayAtDc, type Lowpass, poleRadius, type Role, type Tree, treesOf } from './trees.js';
+import { delayAtDc, type FirLowpass, type Lowpass, poleRadius, type Role, type Tree, treesOf } from './trees.js';
 import { lowpassPoles, lowpassZeros, type Root, trim } from './zeros.js';
 
 export interface RippleSummary {
@@ -35,16 +36,20 @@ export interface LowpassSummary {
   readonly vanishingMoments: number;
   /** The gain at pi, where the passband's is 1. */
   readonly nyquistGain: number;
-  /** The group delay at DC in samples: from the first tap if the bank is orthonormal FIR, else from the centre. */
+  /** The group delay at DC in samples: from the first tap, but from the centre for a level-1 pair or an allpass bank. */
   readonly delay: number;
   /** The largest difference in response from the filter's own mirror image about `delay`. 0 for a symmetric filter. */
   readonly asymmetry: number;
   /** The share of the energy that lies above 2 pi / 3, in dB. */
   readonly stopbandEnergyDb: number;
-  /** The Sobolev exponent of the scaling function. FIR only. A gain at pi under 0.001 counts as a zero here. */
+  /**
+   * The Sobolev exponent of the scaling function. A gain at pi under 0.001 counts as a zero here. FIR only, and absent
+   * where the filter has so many vanishing moments (two dozen or so) that float64 cannot divide them out.
+   */
   readonly sobolev?: number;
   /** Equiripple designs only. */
   readonly ripple?: RippleSummary;
+  /** Only those at z = -1, for a FIR filter that has no `sobolev`. */
   readonly zeros: readonly Root[];
   readonly poles: readonly Root[];
 }
@@ -66,7 +71,7 @@ export interface BankSummary {
   readonly design?: Design;
   /** The error in orthonormality, or in biorthogonality. An allpass bank has none, however its poles are rounded. */
   readonly defect: number;
-  /** Two for a level-1 pair or a Hilbert pair, and otherwise one. */
+  /** Two for a biorthogonal bank or a Hilbert pair, and otherwise one. */
   readonly lowpasses: readonly LowpassSummary[];
   /** Present for an orthonormal FIR bank, taken as a Q-shift filter, and for a Hilbert pair. */
   readonly dualTree?: DualTreeSummary;
@@ -74,6 +79,8 @@ export interface BankSummary {
 
 const GRID = 2 ** 13;
 const NEARLY_ZERO = 1e-3;
+/** Beyond this, a moment that does not vanish can be too small to tell from one that does. The design knows better. */
+const MOST_COUNTABLE_MOMENTS = 30;
 
 /** Enough points to find every peak in the response of so many taps. */
 const searchPoints = (taps: number): number => Math.max(512, 4 * taps);
@@ -81,11 +88,18 @@ const searchPoints = (taps: number): number => Math.max(512, 4 * taps);
 /** The lowpass filters that differ by more than a reversal. */
 export const distinctTrees = (bank: FilterBank): Tree[] => treesOf(bank).filter(({ role }) => role !== 'reverse');
 
+/** The zeros that align a biorthogonal bank's two filters are no part of either. */
+export const tapCount = ({ taps }: FirLowpass, bank: FilterBank): number =>
+  (bank.kind === 'biorthogonal-dwt' ? trim(taps) : taps).length;
+
 export function vanishingMoments(filter: Lowpass, bank: FilterBank): number {
+  if (filter.kind !== 'fir') return allpassMoments(filter);
   // The defect shows how coarsely the taps were rounded.
-  return filter.kind === 'fir'
-    ? zerosAtNyquist(trim(filter.taps), 1e-10 + 20 * bankDefect(bank))
-    : allpassMoments(filter);
+  const counted = zerosAtNyquist(trim(filter.taps), 1e-10 + 20 * Math.min(bankDefect(bank), MAX_DEFECT));
+  const designed = bank.design?.moments;
+  return counted > MOST_COUNTABLE_MOMENTS && Number.isInteger(designed) && Number(designed) > MOST_COUNTABLE_MOMENTS
+    ? Math.min(counted, Number(designed))
+    : counted;
 }
 
 function describeRipple(bank: WssBank): { ripple?: RippleSummary } {
@@ -104,24 +118,32 @@ function describeRipple(bank: WssBank): { ripple?: RippleSummary } {
   };
 }
 
+/** At a gain of sqrt(2), and exactly 0 for a filter that is symmetric. */
+function asymmetryOf({ taps }: FirLowpass, delay: number): number {
+  const symmetric = trim(taps).every((tap, n, all) => tap === all[all.length - 1 - n]);
+  return symmetric ? 0 : Math.SQRT2 * asymmetry(taps, delay);
+}
+
 function describeLowpass({ role, lowpass: filter }: Tree, bank: FilterBank): LowpassSummary {
   const gains = lowpassSpectrum(filter, GRID).map(modulus);
   const energies = gains.map((gain) => gain * gain);
   const moments = vanishingMoments(filter, bank);
-  const fromTaps = bank.kind === 'orthogonal-fir' ? bank.lowpass : undefined;
-  const delay = filter.kind === 'fir' && !fromTaps ? 0 : delayAtDc(filter);
+  const delay = bank.kind === 'biorthogonal-fir' ? 0 : delayAtDc(filter);
   const common = {
     vanishingMoments: moments,
     nyquistGain: gains[GRID / 2],
     delay,
-    asymmetry: fromTaps ? asymmetry(fromTaps, delay) : 0,
+    asymmetry: isFirBank(bank) && filter.kind === 'fir' ? asymmetryOf(filter, delay) : 0,
     stopbandEnergyDb:
       10 * Math.log10(sum(energies.filter((_, k) => k > GRID / 3 && k < (2 * GRID) / 3)) / sum(energies)),
   };
-  const zeros = lowpassZeros(filter, moments);
   if (filter.kind === 'fir') {
-    const sobolev = sobolevExponent(trim(filter.taps), Math.max(moments, common.nyquistGain < NEARLY_ZERO ? 1 : 0));
-    return { role, taps: filter.taps.length, ...common, sobolev, zeros, poles: [] };
+    const taps = trim(filter.taps);
+    const nearZeros = Math.max(moments, common.nyquistGain < NEARLY_ZERO ? 1 : 0);
+    const factored = canDeflate(taps, moments)
+      ? { sobolev: sobolevExponent(taps, nearZeros), zeros: lowpassZeros(filter, moments) }
+      : { zeros: [{ re: -1, im: 0, multiplicity: moments }] };
+    return { role, taps: tapCount(filter, bank), ...common, ...factored, poles: [] };
   }
   const ripple = filter.kind === 'wss' && describeRipple(filter);
   return {
@@ -130,7 +152,7 @@ function describeLowpass({ role, lowpass: filter }: Tree, bank: FilterBank): Low
     poleRadius: poleRadius(filter),
     ...common,
     ...ripple,
-    zeros,
+    zeros: lowpassZeros(filter, moments),
     poles: lowpassPoles(filter),
   };
 }

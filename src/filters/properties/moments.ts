@@ -45,6 +45,17 @@ export function deflate(taps: readonly number[], count: number): number[] {
   return rest;
 }
 
+/** Dividing out fewer zeros than this loses too few digits to matter. */
+const SAFE_MOMENTS = 20;
+const MAX_DEFLATION_ERROR = 1e-8;
+
+/** Whether the quotient of `deflate` still gives back the taps. With two dozen zeros, rounding swamps it. */
+export function canDeflate(taps: readonly number[], count: number): boolean {
+  if (count < SAFE_MOMENTS) return true;
+  const restored = new Array<number[]>(count).fill([1, 1]).reduce(convolve, deflate(taps, count));
+  return restored.every((tap, n) => Math.abs(tap - taps[n]) < MAX_DEFLATION_ERROR);
+}
+
 /**
  * The numerator of a WSS lowpass, as two factors in descending powers of x = cos(w): the imaginary and the real part of
  * exp(j pi / 8) times the product of 1 - j gamma x. The zeros on the unit circle are in the first. In powers of z, a

@@ -1,7 +1,7 @@
 import type { FilterBank } from '../bank.js';
 import { getFilters } from '../catalog.js';
 import { type Use, usesOf } from '../uses.js';
-import { distinctTrees, vanishingMoments } from './describe.js';
+import { distinctTrees, tapCount, vanishingMoments } from './describe.js';
 
 export { type Use, usesOf };
 
@@ -21,7 +21,7 @@ export function overview(name: string): Overview {
   return {
     name,
     kind: bank.kind,
-    size: filters.map((filter) => (filter.kind === 'fir' ? filter.taps.length : filter.a.length - 1)),
+    size: filters.map((filter) => (filter.kind === 'fir' ? tapCount(filter, bank) : filter.a.length - 1)),
     vanishingMoments: filters.map((filter) => vanishingMoments(filter, bank)),
     use: usesOf(bank),
   };

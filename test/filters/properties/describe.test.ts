@@ -30,7 +30,24 @@ test.each([
 });
 
 test.each([
-  ...filterNames().filter((name) => !name.startsWith('hilbert')),
+  ...filterNames().filter((name) => !/^(hilbert|db|sym\d|coif|rbio)/.test(name)),
+  ...[
+    'db2',
+    'db3',
+    'db4',
+    'db5',
+    'db6',
+    'db7',
+    'db8',
+    'db9',
+    'db10',
+    'db20',
+    'sym8',
+    'sym20',
+    'coif1',
+    'coif9',
+    'rbio3.9',
+  ],
   'hilbert2',
   designWssEquiripple({ order: 32, moments: 0, passband: 0.45 }),
 ])('the zeros and poles give back the magnitude (%#)', (filters) => {

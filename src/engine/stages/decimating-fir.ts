@@ -3,7 +3,8 @@
 import type { Precision } from '../../core/signal.js';
 import type { OrthogonalFir } from '../../filters/bank.js';
 import { type FirBank, firFilters } from '../../filters/fir-filters.js';
-import { type Boundary, evened, extension, mirrorHalf, modulo, type Padding, roundUp, wrap } from '../extension.js';
+import { type Boundary, firLayout, mirrors } from '../boundaries.js';
+import { extension, mirrorHalf, modulo, type Padding, roundUp, wrap } from '../extension.js';
 import type { Kernels } from '../machine.js';
 import { ROW } from '../simd-module.js';
 import type { Layout, Operator, Stage } from '../stage.js';
@@ -128,22 +129,14 @@ function stageOf(trees: TreeFilters[], duals: TreeFilters[], precision: Precisio
   };
 }
 
-/** PyWavelets' `symmetric` and `periodization` modes. */
+/** One level of the DWT, with PyWavelets' alignment. */
 export function firStage(bank: FirBank, boundary: Boundary, precision: Precision): Stage {
   const { analysis, synthesis } = firFilters(bank);
   const m = synthesis[0].length;
   const treeOf = (pair: Pair): TreeFilters => ({ pair, start: 2 - m, stride: 1, bands: [0, 1] });
   const trees = [treeOf([analysis[0].toReversed(), analysis[1].toReversed()])];
-  return stageOf(trees, bank.kind === 'orthogonal-fir' ? trees : [treeOf(synthesis)], precision, (length): Layout => {
-    // The filters are not symmetric, so a mirrored signal needs every coefficient that touches it.
-    const bands = boundary === 'symmetric' ? Math.floor((length + m - 1) / 2) : Math.ceil(length / 2);
-    const band = extension(bands, wrap(bands));
-    const signal =
-      boundary === 'symmetric'
-        ? extension(length, mirrorHalf(length))
-        : extension(length, evened(length, wrap), 1 - m / 2);
-    return { signal, low: band, high: band };
-  });
+  const duals = bank.kind === 'orthogonal-fir' ? trees : [treeOf(synthesis)];
+  return stageOf(trees, duals, precision, (length) => firLayout(length, m, boundary));
 }
 
 /** Kingsbury's later levels. A mirror carries each tree into the other, whose filters are the reverse. */
@@ -154,7 +147,7 @@ export function qshiftStage(
   precision: Precision,
 ): Stage {
   const m = lowpass.length;
-  const continuation = boundary === 'symmetric' ? mirrorHalf : wrap;
+  const continuation = mirrors(boundary) ? mirrorHalf : wrap;
   // The trees swap places in the highpass: rows 0 to 3 are low[0], high[0], low[1] and high[1].
   const trees = [qshiftTree(lowpass, 2 - m, [0, 3]), qshiftTree(lowpass.toReversed(), 3 - m, [2, 1], -1)];
   return stageOf(trees, trees, precision, (length): Layout => {
