@@ -1,13 +1,22 @@
 import { counted, formatHertz, rounded } from '../core/format.js';
-import type { Source } from './types.js';
+import { bandsOf, sampleTypeOf } from './image/pixels.js';
+import type { ImageSource, Source } from './types.js';
+
+function describeImage(source: ImageSource, channels: number, shape: readonly number[]): string {
+  const { kind, bits } = sampleTypeOf(source);
+  const type = `${bits}-bit${source.sampleType ? { uint: '', int: ' signed', float: ' float' }[kind] : ''}`;
+  const { colours, extra, alpha } = bandsOf(source, channels);
+  const grey = extra > 0 ? counted(1 + extra, 'band') : 'grey';
+  const colour = extra > 0 ? `colour and ${counted(extra, 'more band')}` : 'colour';
+  const bands = (colours === 1 ? grey : colour) + (alpha === undefined ? '' : ' with alpha');
+  const pages = shape.length > 2 ? `${counted(shape[0], 'page')}, ` : '';
+  return `${type} ${source.format.toUpperCase()}, ${bands}, ${pages}${shape.at(-1)} wide and ${shape.at(-2)} high`;
+}
 
 /** Such as `16-bit PCM WAV, mono, 113,600 samples at 16 kHz (7.1 s)`. */
 export function describeSource(source: Source, names: readonly string[], shape: readonly number[]): string {
   const format = source.format.toUpperCase();
-  if (source.kind === 'image') {
-    const colours = (names.length < 3 ? 'grey' : 'colour') + (source.alpha === undefined ? '' : ' with alpha');
-    return `${source.depth}-bit ${format}, ${colours}, ${shape[1]} wide and ${shape[0]} high`;
-  }
+  if (source.kind === 'image') return describeImage(source, names.length, shape);
   const { rate } = source;
   const samples = shape.length === 1 ? counted(shape[0], 'sample') : `shape ${shape.join(' x ')}`;
   const length =

@@ -15,6 +15,9 @@ export const LIMITS = {
   metaCharacters: 500_000_000,
   /** As many as a WAV header can state. */
   channels: 65_535,
+  /** Directories of a TIFF: its pages and their thumbnails. */
+  pages: 2 ** 17,
+  profileBytes: 2 ** 24,
   /** A table that is a single row may be this wide. */
   lineCells: 2 ** 22,
   tableRows: 2 ** 24,

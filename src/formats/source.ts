@@ -1,8 +1,10 @@
 /** Checks a description of a source that came from a caller or from a coefficient file. */
-import { checkChoice, checkInteger } from '../core/checks.js';
+import { checkChoice, checkInteger, checkNumber } from '../core/checks.js';
 import { DualtreeError } from '../core/errors.js';
+import { sampleTypeOf } from './image/pixels.js';
+import { LIMITS } from './limits.js';
 import { parseDtype } from './numpy/dtype.js';
-import type { Source, TableSource } from './types.js';
+import type { ImageSource, Source, TableSource } from './types.js';
 import { checkAudioSource } from './wav/write.js';
 
 export function isTextList(value: unknown): value is string[] {
@@ -38,6 +40,21 @@ function checkTable({ layout, kept, decimals }: TableSource, channels: number, l
   }
 }
 
+function checkImage(source: ImageSource): void {
+  const { depth, profile = '', extraBands = 0, resolution, tiff } = source;
+  demand([8, 16, 32].includes(depth), 'depth must be 8, 16 or 32');
+  demand(typeof (profile ?? '') === 'string' && /^[A-Za-z\d+/]*={0,2}$/.test(profile ?? ''), 'profile must be text in base 64');
+  sampleTypeOf(source);
+  checkInteger("The source's extraBands", extraBands, 0, LIMITS.channels);
+  if (resolution !== undefined) {
+    checkChoice("The resolution's unit", resolution?.unit, ['inch', 'cm', 'none']);
+    for (const value of [resolution.x, resolution.y]) checkNumber('The resolution', value, { above: 0 });
+  }
+  const isValue = (value: unknown): boolean =>
+    typeof value === 'string' || (Array.isArray(value) && value.every(Number.isFinite));
+  demand(Object.values(tiff?.tags ?? {}).every(isValue), 'TIFF tags must be text or lists of numbers');
+}
+
 export function checkSource(source: Source, channels: number, shape: readonly number[]): void {
   checkChoice("The source's kind", source?.kind, ['audio', 'image', 'table', 'array']);
   demand(typeof source.format === 'string', 'format must be text');
@@ -46,8 +63,11 @@ export function checkSource(source: Source, channels: number, shape: readonly nu
   else if (source.kind === 'table') checkTable(source, channels, shape[0]);
   else if (source.kind === 'array') {
     demand(typeof source.dtype === 'string' && 'biuf'.includes(parseDtype(source.dtype).kind), 'dtype must be real');
-  } else {
-    demand([8, 16, 32].includes(source.depth), 'depth must be 8, 16 or 32');
-    demand(typeof (source.profile ?? '') === 'string', 'profile must be text');
-  }
+  } else checkImage(source);
+}
+
+/** Whether a reader of coefficient format 1, which knows fewer fields, would write this source back wrongly. */
+export function outgrowsFormat1(source: Source, shape: readonly number[]): boolean {
+  if (source.kind !== 'image') return false;
+  return shape.length > 2 || Boolean(source.sampleType || source.extraBands || source.tiff?.premultiplied);
 }

@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { DualtreeError, quote } from '../core/errors.js';
 
 /** UTF-16 is known by its byte-order mark, or else by the zero byte beside each digit. */
@@ -22,6 +21,26 @@ function decoderFor(encoding: string): TextDecoder {
 
 export function hasByteOrderMark(bytes: Uint8Array): boolean {
   return (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) || bytes[0] + bytes[1] === 0xff + 0xfe;
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A character for each byte, which is what base 64 and the text in binary headers are made from. */
+export function toLatin1(bytes: Uint8Array): string {
+  let text = '';
+  for (let at = 0; at < bytes.length; at += 4096) text += String.fromCharCode(...bytes.subarray(at, at + 4096));
+  return text;
+}
+
+export function fromLatin1(text: string): Uint8Array {
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }
 
 export function detectEncoding(bytes: Uint8Array): string {

@@ -1,4 +1,4 @@
-/** What is read from a file. All of it is plain data, and a `Source` also survives JSON. */
+/** What is read from a file. A `Source` is plain data, which survives JSON. */
 import type { Precision, Signal } from '../core/signal.js';
 
 /** One audio channel, colour channel or table column, or a whole NumPy array. */
@@ -22,20 +22,77 @@ export interface AudioSource {
   channelMask?: number;
   bigEndian?: boolean;
   rf64?: boolean;
+  /** Such as `title` and `artist`, from a file that `ffmpeg` decoded. */
+  tags?: Record<string, string>;
 }
 
-/** An upright image, with channels of shape [height, width]: grey, or red, green and blue; then alpha. */
+/** Pixels to the unit, across and down. With no unit, only their ratio has a meaning. */
+export interface Resolution {
+  x: number;
+  y: number;
+  unit: 'inch' | 'cm' | 'none';
+}
+
+/** How a TIFF stored its pixels, where that is not the usual way, and what it said about them. */
+export interface TiffLayout {
+  /** Each band is stored by itself. */
+  planar?: boolean;
+  /** The file counts from white to black. The channels always count from black to white. */
+  whiteIsZero?: boolean;
+  /** The colours are already multiplied by alpha. */
+  premultiplied?: boolean;
+  /** The description and the place on a map, by tag number. Text has a character for each byte. */
+  tags?: Record<string, string | number[]>;
+}
+
+/**
+ * An upright image: grey, or red, green and blue; then any further bands and alpha. A channel has the shape
+ * [height, width], or [pages, height, width].
+ */
 export interface ImageSource {
   kind: 'image';
   /** Such as `png` or `jpeg`. */
   format: string;
   /** 8 for values up to 255, 16 for values up to 65535, and 32 for a TIFF of other integers or of floats. */
   depth: 8 | 16 | 32;
+  /** Such as `uint12`, `int16` or `float64`, where it is not the depth's own `uint8`, `uint16` or `float32`. */
+  sampleType?: string;
   /** The index of the alpha channel, if there is one. */
   alpha?: number;
+  /** How many channels are neither the grey, nor a colour, nor alpha: 2 in a TIFF of three bands. */
+  extraBands?: number;
   /** The ICC profile, in base 64. It is carried along and never applied. */
   profile?: string;
+  resolution?: Resolution;
+  tiff?: TiffLayout;
   rate?: undefined;
+}
+
+export type ImageFormat = 'png' | 'jpeg' | 'tiff' | 'webp';
+
+/** The image formats that can be written, by extension. */
+export const IMAGE_FORMATS: Readonly<Record<string, ImageFormat>> = {
+  png: 'png',
+  jpg: 'jpeg',
+  jpeg: 'jpeg',
+  tif: 'tiff',
+  tiff: 'tiff',
+  webp: 'webp',
+};
+
+/** Interleaved pixels: grey or RGB, then alpha. */
+export interface Pixels {
+  data: Uint8Array | Uint16Array;
+  width: number;
+  height: number;
+  channels: number;
+}
+
+/** What the platform has for compressed pictures: sharp in Node, and a canvas in a browser. */
+export interface ImageCodec {
+  /** `page` picks one of a TIFF's directories, from 0. */
+  decode(bytes: Uint8Array, precision?: Precision, page?: number): Promise<ReadResult>;
+  encode(pixels: Pixels, format: Exclude<ImageFormat, 'tiff'>, profile?: string): Promise<Uint8Array>;
 }
 
 /** A column that is carried along as text: times, an index or labels. */
@@ -74,7 +131,7 @@ export interface TableSource {
   decimals: number[];
 }
 
-/** A NumPy array: one channel of one to three axes. */
+/** A NumPy array: one channel of one to five axes. */
 export interface ArraySource {
   kind: 'array';
   format: 'npy' | 'npz';
@@ -110,6 +167,15 @@ export interface ReadOptions {
   header?: boolean;
   /** A table's code page, such as `shift_jis`. */
   encoding?: string;
+  /** How many lines at the top of a table to pass over. They are written back. */
+  skip?: number;
+  /** `bridge` draws a straight line across a table's empty cells and NaNs, which are written back as they came. */
+  gaps?: 'bridge';
   /** The array to take from an `.npz` that holds several. */
   array?: string;
 }
+
+/** The keys of `ReadOptions` that apply to tables alone. */
+export const TABLE_OPTIONS = ['columns', 'delimiter', 'decimal', 'header', 'encoding', 'skip', 'gaps'] as const;
+
+export const TABLE_EXTENSIONS: readonly string[] = ['csv', 'tsv', 'txt', 'dat', 'lvm'];

@@ -1,5 +1,5 @@
 /** Text to rows of cells. */
-import { CsvError, parse } from 'csv-parse/sync';
+import { CsvError, parse } from 'csv-parse/browser/esm/sync';
 import { DualtreeError } from '../../core/errors.js';
 import { checkLimit, LIMITS } from '../limits.js';
 

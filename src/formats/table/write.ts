@@ -78,7 +78,7 @@ export function* tablePieces(channels: readonly Channel[], source: Source, exten
   for (let row = 0; row < rows; row++) {
     text += shown.map(({ cell }) => cell(row)).join(delimiter) + (along && row < rows - 1 ? delimiter : newline);
     if ((row + 1) % rowsPerPiece > 0 && row < rows - 1) continue;
-    yield Buffer.from(text);
+    yield new TextEncoder().encode(text);
     text = '';
   }
 }
