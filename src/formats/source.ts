@@ -43,7 +43,10 @@ function checkTable({ layout, kept, decimals }: TableSource, channels: number, l
 function checkImage(source: ImageSource): void {
   const { depth, profile = '', extraBands = 0, resolution, tiff } = source;
   demand([8, 16, 32].includes(depth), 'depth must be 8, 16 or 32');
-  demand(typeof (profile ?? '') === 'string' && /^[A-Za-z\d+/]*={0,2}$/.test(profile ?? ''), 'profile must be text in base 64');
+  demand(
+    typeof (profile ?? '') === 'string' && /^[A-Za-z\d+/]*={0,2}$/.test(profile ?? ''),
+    'profile must be text in base 64',
+  );
   sampleTypeOf(source);
   checkInteger("The source's extraBands", extraBands, 0, LIMITS.channels);
   if (resolution !== undefined) {

@@ -35,6 +35,11 @@ export function stretchOf({ kind, bits }: SampleType): number {
   return kind === 'uint' && bits < 8 ? 255 / (2 ** bits - 1) : 1;
 }
 
+/** Whether a sample that counts from white can be made to count from black, and back, exactly. */
+export function isInvertible({ kind, bits }: SampleType): boolean {
+  return kind === 'uint' && bits <= 32;
+}
+
 /** The value of white. Floats, and signed or wide integers, have none. */
 export function whiteOf(source: ImageSource): number | undefined {
   return source.depth === 32 ? undefined : 2 ** Math.max(8, sampleTypeOf(source).bits) - 1;
@@ -114,7 +119,9 @@ export function turnUpright(image: ReadResult, orientation: number): void {
   const across = [2, 3, 7, 8].includes(orientation) ? -1 : 1;
   const down = [3, 4, 6, 7].includes(orientation) ? -width : width;
   const corner = (across < 0 ? width - 1 : 0) + (down < 0 ? (height - 1) * width : 0);
-  const [rows, columns, rowStep, columnStep] = transposed ? [width, height, across, down] : [height, width, down, across];
+  const [rows, columns, rowStep, columnStep] = transposed
+    ? [width, height, across, down]
+    : [height, width, down, across];
   let stored: Samples | undefined;
   for (const channel of channels) {
     const { data } = channel;

@@ -150,7 +150,12 @@ export function decodePng(png: Uint8Array, precision?: Precision): ReadResult {
   const keyed = colourType <= INDEXED && findChunk(png, 'tRNS', colourType === INDEXED ? 0 : 2 * samples);
   const bands = bandsOf({}, (colourType === INDEXED ? 3 : samples) + (keyed ? 1 : 0));
   const channels = emptyChannels(bands, [height, width], precision);
-  const store = storeFor(png, colourType, type, channels.map(({ data }) => data));
+  const store = storeFor(
+    png,
+    colourType,
+    type,
+    channels.map(({ data }) => data),
+  );
   let at = 0;
   for (const { left, top, across, down, columns, rows, size } of passes) {
     const row = new Float64Array(columns * samples);
@@ -164,7 +169,12 @@ export function decodePng(png: Uint8Array, precision?: Precision): ReadResult {
     }
   }
   const warnings: string[] = [];
-  const source: ImageSource = { kind: 'image', format: 'png', depth: bits === 16 ? 16 : 8, ...readProfile(png, warnings) };
+  const source: ImageSource = {
+    kind: 'image',
+    format: 'png',
+    depth: bits === 16 ? 16 : 8,
+    ...readProfile(png, warnings),
+  };
   if (bands.alpha) source.alpha = bands.alpha;
   const resolution = pngResolution(png);
   if (resolution) source.resolution = resolution;
@@ -179,13 +189,17 @@ function makeChunk(type: string, data: Uint8Array): Uint8Array {
 }
 
 /** The pieces of a PNG that has this profile and this resolution or none, whatever its encoder put in. */
-export function labelPng(png: Uint8Array, { profile, resolution }: Pick<ImageSource, 'profile' | 'resolution'>): Uint8Array[] {
+export function labelPng(
+  png: Uint8Array,
+  { profile, resolution }: Pick<ImageSource, 'profile' | 'resolution'>,
+): Uint8Array[] {
   const labels: Uint8Array[] = [];
   if (profile) labels.push(makeChunk('iCCP', pack(['icc\0\0', zlibSync(fromLatin1(atob(profile)))])));
   if (resolution) {
     const { x, y, unit } = resolution;
     // A bare ratio of fractions needs digits to survive as one of whole numbers.
-    const scale = unit === 'none' && !(Number.isInteger(x) && Number.isInteger(y)) ? 1e6 / Math.max(x, y) : UNITS_IN_METRE[unit];
+    const scale =
+      unit === 'none' && !(Number.isInteger(x) && Number.isInteger(y)) ? 1e6 / Math.max(x, y) : UNITS_IN_METRE[unit];
     const count = (value: number): number => Math.max(1, Math.min(2 ** 31 - 1, Math.round(value * scale)));
     labels.push(makeChunk('pHYs', pack([[4, count(x)], [4, count(y)], unit === 'none' ? '\0' : '\x01'], true)));
   }

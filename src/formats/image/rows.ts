@@ -37,7 +37,8 @@ export function unpackRow(bytes: Uint8Array, { kind, bits }: SampleType, little:
   if (bits === 8) row.set(bytes.subarray(0, length));
   else if (bits === 16) for (let i = 0; i < length; i++) row[i] = view.getUint16(2 * i, little);
   else if (bits === 32) for (let i = 0; i < length; i++) row[i] = view.getUint32(4 * i, little);
-  else if (bits === 24 && little) for (let i = 0; i < length; i++) row[i] = view.getUint16(3 * i, true) + (bytes[3 * i + 2] << 16);
+  else if (bits === 24 && little)
+    for (let i = 0; i < length; i++) row[i] = view.getUint16(3 * i, true) + (bytes[3 * i + 2] << 16);
   else {
     for (let i = 0, at = 0, held = 0, count = 0; i < length; i++) {
       for (; count < bits; count += 8) held = held * 256 + bytes[at++];
@@ -60,7 +61,8 @@ export function packRow(row: Float64Array, { kind, bits }: SampleType, bytes: Ui
     else for (let i = 0; i < length; i++) view.setFloat64(8 * i, row[i], true);
   } else if (bits === 64) for (let i = 0; i < length; i++) view.setBigUint64(8 * i, BigInt(row[i]), true);
   else if (bits % 8 === 0) {
-    for (let i = 0, at = 0; i < length; i++) for (let shift = 0; shift < bits; shift += 8) bytes[at++] = row[i] >> shift;
+    for (let i = 0, at = 0; i < length; i++)
+      for (let shift = 0; shift < bits; shift += 8) bytes[at++] = row[i] >> shift;
   } else {
     const range = 2 ** bits;
     let [at, held, count] = [0, 0, 0];

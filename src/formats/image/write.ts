@@ -19,7 +19,8 @@ const FLOAT32_TOLERANCE = 2 ** -16;
 /** An array's last axis holds its colours, if it is short enough. */
 function planesOf({ channels, source }: Signals, format: ImageFormat): Signal[] {
   const [{ shape }] = channels;
-  const split = source.kind !== 'image' && channels.length === 1 && shape.length > 2 && shape[shape.length - 1] <= MOST_COLOURS;
+  const split =
+    source.kind !== 'image' && channels.length === 1 && shape.length > 2 && shape[shape.length - 1] <= MOST_COLOURS;
   const planes = split ? deinterleave(channels[0]) : channels;
   const axes = planes[0].shape.length;
   const extra = source.kind === 'image' ? bandsOf(source, planes.length).extra : 0;
@@ -53,7 +54,8 @@ function imageOfArray(planes: readonly Signal[], source: Source, format: ImageFo
   const peak = Math.max(...planes.map(({ data }) => peakOf(data)));
   const depth = dtype.endsWith('u2') || peak >= 255.5 ? 16 : 8;
   const outside = planes.some(({ data }) => data.some((value) => value < -0.5 || value >= 2 ** depth));
-  if (outside || peak < 1.5) warnings.push(`the values are not rescaled, but rounded and clamped to 0..${2 ** depth - 1}.`);
+  if (outside || peak < 1.5)
+    warnings.push(`the values are not rescaled, but rounded and clamped to 0..${2 ** depth - 1}.`);
   return { kind: 'image', format, depth };
 }
 

@@ -1,16 +1,16 @@
 /** Pictures through sharp, with their stored values. Left alone, it would drop to 8 bits, make grey RGB and apply the profile. */
 import { createRequire } from 'node:module';
-import type { default as openImage, Metadata, Sharp } from 'sharp';
+import type { Metadata, default as openImage, Sharp } from 'sharp';
 import { DualtreeError } from '../../core/errors.js';
 import { counted } from '../../core/format.js';
 import type { Precision } from '../../core/signal.js';
-import type { ImageCodec, ImageFormat, ImageSource, Pixels, ReadResult, Resolution } from '../../formats/types.js';
 import { jfifResolution } from '../../formats/image/jpeg.js';
 import { splitPixels } from '../../formats/image/pixels.js';
 import { labelPng, pngResolution } from '../../formats/image/png.js';
 import { firstFrameOnly } from '../../formats/image/read.js';
 import { readExif } from '../../formats/image/tiff/directory.js';
 import { checkLimit, LIMITS } from '../../formats/limits.js';
+import type { ImageCodec, ImageFormat, ImageSource, Pixels, ReadResult, Resolution } from '../../formats/types.js';
 
 /** The most pixels that one byte can stand for: 1-bit rows at deflate's best, or a bit for each JPEG block. */
 const PIXELS_PER_BYTE: Readonly<Record<string, number>> = { png: 8 * 1032, jpeg: 8 * 64 * 4 };
@@ -70,13 +70,17 @@ async function decodePixels(image: Sharp, meta: Metadata, depth: 8 | 16): Promis
     .toBuffer({ resolveWithObject: true })
     .catch(unreadable);
   const { width, height, channels } = info;
-  return { data: depth === 8 ? data : new Uint16Array(data.buffer, data.byteOffset, data.length / 2), width, height, channels };
+  return {
+    data: depth === 8 ? data : new Uint16Array(data.buffer, data.byteOffset, data.length / 2),
+    width,
+    height,
+    channels,
+  };
 }
 
 /** sharp's own figure is rounded, the same on both axes, and made up where the file has none. */
 function resolutionOf(bytes: Uint8Array, { format, exif, orientation = 1 }: Metadata): Resolution | undefined {
-  const stored =
-    format === 'png' ? pngResolution(bytes) : (jfifResolution(bytes) ?? readExif(exif).resolution);
+  const stored = format === 'png' ? pngResolution(bytes) : (jfifResolution(bytes) ?? readExif(exif).resolution);
   return stored && orientation > 4 ? { ...stored, x: stored.y, y: stored.x } : stored;
 }
 
@@ -88,11 +92,18 @@ async function decode(bytes: Uint8Array, precision?: Precision, page?: number): 
   await checkClaim(open('error'), meta, bytes.length);
   const plain = PLAIN_SPACES.includes(meta.space);
   if (plain && (meta.channels > 4 || !['uchar', 'ushort'].includes(meta.depth)))
-    throw new DualtreeError(`its ${meta.channels} channels of type ${meta.depth} cannot be decoded. Save them as a .npy array.`);
+    throw new DualtreeError(
+      `its ${meta.channels} channels of type ${meta.depth} cannot be decoded. Save them as a .npy array.`,
+    );
   const depth = meta.depth === 'uchar' ? 8 : 16;
   const warnings: string[] = [];
   // libjpeg only warns, both of a camera's harmless oddities and of damage that it paints over.
-  const { data, width, height, channels: stride } = await decodePixels(open(meta.format === 'jpeg' ? 'warning' : 'error', plain), meta, depth).catch((error) => {
+  const {
+    data,
+    width,
+    height,
+    channels: stride,
+  } = await decodePixels(open(meta.format === 'jpeg' ? 'warning' : 'error', plain), meta, depth).catch((error) => {
     if (meta.format !== 'jpeg') throw error;
     warnings.push(`it may be damaged: ${String(error.cause?.message).trim().split('\n')[0]}.`);
     return decodePixels(open('error', plain), meta, depth);
@@ -116,7 +127,12 @@ function inFormat(image: Sharp, format: ImageFormat, quality: number): Sharp {
 }
 
 /** Only JPEG loses anything, by its `quality` from 1 to 100. */
-export async function encodePixels(pixels: Pixels, format: Exclude<ImageFormat, 'tiff'>, profile?: string, quality = 95): Promise<Buffer> {
+export async function encodePixels(
+  pixels: Pixels,
+  format: Exclude<ImageFormat, 'tiff'>,
+  profile?: string,
+  quality = 95,
+): Promise<Buffer> {
   const sharp = loadSharp();
   const failed = failure(`The image cannot be written as ${format.toUpperCase()}`);
   const { data, width, height, channels } = pixels;

@@ -27,7 +27,7 @@ interface Compression {
 }
 
 /** geotiff has the codes that only maps use. */
-async function unpackByGeotiff(packed: Uint8Array, _room: number, page: Page): Promise<Uint8Array> {
+async function unpackByGeotiff(packed: Uint8Array, room: number, page: Page): Promise<Uint8Array> {
   const { getDecoder } = await import('geotiff');
   const parameters = {
     planarConfiguration: page.planar ? 2 : 1,
@@ -35,10 +35,12 @@ async function unpackByGeotiff(packed: Uint8Array, _room: number, page: Page): P
   };
   const decoder = await getDecoder(page.compression, parameters as unknown as Parameters<typeof getDecoder>[1]);
   try {
-    return new Uint8Array(await decoder.decodeBlock(new Uint8Array(packed).buffer));
+    const bytes = new Uint8Array(await decoder.decodeBlock(new Uint8Array(packed).buffer));
+    if (bytes.length <= room) return bytes;
   } catch {
-    throw damaged('its compressed data cannot be unpacked');
+    // Its errors say nothing that a user could act on.
   }
+  throw new DualtreeError(`its compressed data cannot be unpacked, and may be damaged. ${CONVERT}`);
 }
 
 const [NONE, LERC] = [1, 34887];
@@ -53,8 +55,9 @@ const COMPRESSIONS: Readonly<Record<number, Compression>> = {
   50000: { ratio: 2 ** 15, unpack: unpackByGeotiff },
 };
 
-export function canUnpack({ compression }: Page): boolean {
-  return compression in COMPRESSIONS;
+export function canUnpack({ compression, type }: Page): boolean {
+  // geotiff drops the mask in which LERC keeps a float's NaNs.
+  return compression in COMPRESSIONS && !(compression === LERC && type.kind === 'float');
 }
 
 /** Refuses a directory that claims more than the file holds, so call it before memory is taken for the pixels. */
@@ -63,7 +66,9 @@ export function* blocksOf(page: Page): Generator<Block> {
   const { bytes } = directory.file;
   const tiled = directory.count(TAG.tileWidth) > 0;
   const width = tiled ? directory.integer(TAG.tileWidth, 0) : page.width;
-  const height = tiled ? directory.integer(TAG.tileHeight, 0) : Math.min(directory.integer(TAG.rowsPerStrip, 0) || Infinity, page.height);
+  const height = tiled
+    ? directory.integer(TAG.tileHeight, 0)
+    : Math.min(directory.integer(TAG.rowsPerStrip, 0) || Infinity, page.height);
   if (width * height === 0) throw damaged('its tiles have no size');
   if (directory.integer(TAG.tileDepth, 1) > 1) throw new DualtreeError('its tiles have three axes. Save it as pages.');
   const [across, down] = [Math.ceil(page.width / width), Math.ceil(page.height / height)];
@@ -71,9 +76,12 @@ export function* blocksOf(page: Page): Generator<Block> {
   const depth = Math.max(1, directory.integer(TAG.imageDepth, 1));
   const total = planes * depth * down * across;
   const [offsets, counts] = (
-    directory.count(TAG.tileOffsets) > 0 ? [TAG.tileOffsets, TAG.tileByteCounts] : [TAG.stripOffsets, TAG.stripByteCounts]
+    directory.count(TAG.tileOffsets) > 0
+      ? [TAG.tileOffsets, TAG.tileByteCounts]
+      : [TAG.stripOffsets, TAG.stripByteCounts]
   ).map((tag) => directory.numbers(tag, total));
-  if (offsets.length < total) throw damaged(`it lists ${offsets.length} of its ${counted(total, tiled ? 'tile' : 'strip')}`);
+  if (offsets.length < total)
+    throw damaged(`it lists ${offsets.length} of its ${counted(total, tiled ? 'tile' : 'strip')}`);
   const shift = depth > 1 ? 0 : slice * pageBytes(page);
   for (let sample = 0; sample < planes; sample++) {
     for (let k = 0; k < down * across; k++) {
@@ -88,7 +96,9 @@ export function* blocksOf(page: Page): Generator<Block> {
       if (!(start >= 0 && length >= 0)) throw damaged('its pixels lie outside the file');
       const packed = bytes.subarray(start, start + length);
       if (!absent && !(size <= packed.length * COMPRESSIONS[compression].ratio))
-        throw damaged(`${counted(packed.length, 'byte')} cannot hold ${width} x ${Math.min(height, page.height - top)} pixels`);
+        throw damaged(
+          `${counted(packed.length, 'byte')} cannot hold ${width} x ${Math.min(height, page.height - top)} pixels`,
+        );
       yield { left, top, width, height, sample, samples, packed };
     }
   }
@@ -120,7 +130,11 @@ function gatherFloats(row: Uint8Array, samples: number, size: number): void {
 }
 
 /** Calls `visit` with each row of a block that lies in the image. The next call overwrites the row. */
-export async function forEachRow(page: Page, block: Block, visit: (row: Float64Array, y: number) => void): Promise<void> {
+export async function forEachRow(
+  page: Page,
+  block: Block,
+  visit: (row: Float64Array, y: number) => void,
+): Promise<void> {
   const { directory, type, compression } = page;
   const { width, top, samples } = block;
   const rows = Math.min(block.height, page.height - top);
@@ -131,7 +145,7 @@ export async function forEachRow(page: Page, block: Block, visit: (row: Float64A
   const packed = directory.integer(TAG.fillOrder, 1) === 2 ? block.packed.map(reverseBits) : block.packed;
   const { unpack, ratio } = COMPRESSIONS[compression];
   const bytes = await unpack(packed, Math.min(block.height * size, packed.length * ratio), page);
-  if (bytes.length < rows * size || bytes.length > block.height * size)
+  if (bytes.length < rows * size)
     throw damaged(`the block at row ${top} has ${counted(bytes.length, 'byte')} in place of ${rows * size}`);
   const little = predictor !== 3 && directory.file.little;
   const row = new Float64Array(Math.min(width, page.width - block.left) * samples);

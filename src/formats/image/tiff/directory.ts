@@ -94,7 +94,8 @@ export class TiffFile {
   }
 
   uint(at: number, size: 2 | 4 | 8): number {
-    if (!(Number.isInteger(at) && at >= 0 && at + size <= this.bytes.length)) throw damaged('a directory lies outside the file');
+    if (!(Number.isInteger(at) && at >= 0 && at + size <= this.bytes.length))
+      throw damaged('a directory lies outside the file');
     if (size === 8) return Number(this.view.getBigUint64(at, this.little));
     return size === 4 ? this.view.getUint32(at, this.little) : this.view.getUint16(at, this.little);
   }

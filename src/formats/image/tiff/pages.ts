@@ -39,7 +39,9 @@ function sampleType(directory: Directory, samples: number): SampleType {
   // Format 4 is "undefined", which is to be read as unsigned.
   const type = { kind: SAMPLE_FORMATS[format === 4 ? 0 : format - 1], bits };
   if (isSampleType(type)) return type;
-  throw new DualtreeError(`its samples, of ${bits} bits and format ${format}, cannot be read. Save it with 16 or 32 bits.`);
+  throw new DualtreeError(
+    `its samples, of ${bits} bits and format ${format}, cannot be read. Save it with 16 or 32 bits.`,
+  );
 }
 
 function pageOf(directory: Directory, index: number): Page {
@@ -103,7 +105,15 @@ export function findPages(file: TiffFile, warnings: string[]): Page[] {
   const candidates = (full.length > 0 ? full : all).map(({ directory, index }) => {
     const pixels = directory.integer(TAG.width, 0) * directory.integer(TAG.height, 0);
     const mask = (directory.integer(TAG.newSubfileType, 0) & MASK) > 0;
-    const kind = [TAG.width, TAG.height, TAG.samplesPerPixel, TAG.bitsPerSample, TAG.sampleFormat, TAG.photometric, TAG.orientation]
+    const kind = [
+      TAG.width,
+      TAG.height,
+      TAG.samplesPerPixel,
+      TAG.bitsPerSample,
+      TAG.sampleFormat,
+      TAG.photometric,
+      TAG.orientation,
+    ]
       .map((tag) => directory.integer(tag, 1))
       .join();
     return { directory, index, pixels: mask ? 0 : pixels, kind: mask ? 'mask' : kind };
@@ -116,7 +126,9 @@ export function findPages(file: TiffFile, warnings: string[]): Page[] {
         `such as page ${others[0].index + 1}, and left out. tiffsplit makes a file of each page.`,
     );
   }
-  const pages = candidates.filter(({ kind }) => kind === main.kind).map(({ directory, index }) => pageOf(directory, index));
+  const pages = candidates
+    .filter(({ kind }) => kind === main.kind)
+    .map(({ directory, index }) => pageOf(directory, index));
   let total = 0;
   return pages.flatMap((page) => {
     const depth = page.directory.integer(TAG.imageDepth, 1);

@@ -5,7 +5,16 @@ import { formatShape, type Precision, sameShape } from '../../../core/signal.js'
 import { peakOf } from '../../../numeric/norms.js';
 import { checkFinite, checkSampleCount } from '../../samples.js';
 import type { Channel, ImageCodec, ImageSource, ReadResult, TiffLayout } from '../../types.js';
-import { type Bands, bandsOf, damaged, depthOf, emptyChannels, stretchOf, turnUpright } from '../pixels.js';
+import {
+  type Bands,
+  bandsOf,
+  damaged,
+  depthOf,
+  emptyChannels,
+  isInvertible,
+  stretchOf,
+  turnUpright,
+} from '../pixels.js';
 import { blocksOf, canUnpack, forEachRow } from './blocks.js';
 import { CARRIED_TAGS, type Directory, EXTRA_SAMPLE, FIELD, PHOTOMETRIC, TAG, TiffFile } from './directory.js';
 import { CONVERT, findPages, type Page } from './pages.js';
@@ -81,29 +90,38 @@ function shapeOf(pages: readonly Page[], plane: readonly number[]): number[] {
   return pages.length > 1 ? [pages.length, ...plane] : [...plane];
 }
 
-async function readSamples(pages: readonly Page[], precision: Precision | undefined, warnings: string[]): Promise<Image> {
+async function readSamples(
+  pages: readonly Page[],
+  precision: Precision | undefined,
+  warnings: string[],
+): Promise<Image> {
   const [first] = pages;
   const { type, photometric, height, width, samples } = first;
   checkSampleCount(pages.length * height * width * samples);
   for (const page of pages) for (const _ of blocksOf(page));
   const stored = storedBands(first);
   const palettes = photometric === PHOTOMETRIC.palette ? pages.map(paletteOf) : undefined;
-  const coloured = palettes?.some(([red, green, blue]) => red.some((value, i) => value !== green[i] || value !== blue[i]));
+  const coloured = palettes?.some(([red, green, blue]) =>
+    red.some((value, i) => value !== green[i] || value !== blue[i]),
+  );
   const added = coloured ? 2 : 0;
   const bands: Bands = coloured ? { ...stored, colours: 3, alpha: stored.alpha && stored.alpha + added } : stored;
   const channels = emptyChannels(bands, shapeOf(pages, [height, width]), precision);
-  const inverted = photometric === PHOTOMETRIC.whiteIsZero && type.kind === 'uint' && type.bits <= 16;
+  const inverted = photometric === PHOTOMETRIC.whiteIsZero && isInvertible(type);
   const stretch = stretchOf(type);
   let absent = 0;
   for (const [p, page] of pages.entries()) {
     const targets = channels.map(({ data }, c): Target => {
       if (palettes && c <= added) return { data, offset: 0, scale: 1, table: palettes[p][c] };
-      return inverted && c === 0 ? { data, offset: (2 ** type.bits - 1) * stretch, scale: -stretch } : { data, offset: 0, scale: stretch };
+      return inverted && c === 0
+        ? { data, offset: (2 ** type.bits - 1) * stretch, scale: -stretch }
+        : { data, offset: 0, scale: stretch };
     });
     const bySample = [targets.slice(0, added + 1), ...targets.slice(added + 1).map((target) => [target])];
     absent += await readPage(page, bySample, p * height * width);
   }
-  if (absent > 0) warnings.push(`it leaves out ${counted(absent, 'block')} of pixels, read as ${noDataOf(first) ?? 0}.`);
+  if (absent > 0)
+    warnings.push(`it leaves out ${counted(absent, 'block')} of pixels, read as ${noDataOf(first) ?? 0}.`);
   if (type.kind === 'float') for (const channel of channels) checkFinite(channel, `the ${channel.name} channel`);
   else if (type.bits === 64 && channels.some(({ data }) => peakOf(data) > 2 ** 53))
     warnings.push('its integers pass 2^53, and lose their last digits.');
@@ -123,14 +141,23 @@ async function readSamples(pages: readonly Page[], precision: Precision | undefi
 }
 
 /** A codec turns each page upright itself. What it gives is checked against the directory. */
-async function readPictures(pages: readonly Page[], precision: Precision | undefined, warnings: string[], codec?: ImageCodec): Promise<Image> {
+async function readPictures(
+  pages: readonly Page[],
+  precision: Precision | undefined,
+  warnings: string[],
+  codec?: ImageCodec,
+): Promise<Image> {
   const [first] = pages;
   const { directory, compression, photometric, samples, height, width } = first;
   const converted = OTHER_COLOUR_SPACES.includes(photometric);
   const packing = pages.find((page) => !canUnpack(page))?.compression;
-  const known = pages.every((page) => page.slice === 0 && (canUnpack(page) || PICTURE_COMPRESSIONS.includes(page.compression)));
+  const known = pages.every(
+    (page) => page.slice === 0 && (canUnpack(page) || PICTURE_COMPRESSIONS.includes(page.compression)),
+  );
   if (!known || (!converted && storedBands(first).extra > 0))
-    throw new DualtreeError(`its compression, number ${packing ?? compression}, cannot be undone for these pixels. ${CONVERT}`);
+    throw new DualtreeError(
+      `its compression, number ${packing ?? compression}, cannot be undone for these pixels. ${CONVERT}`,
+    );
   if (!codec) {
     throw new DualtreeError(
       `a TIFF with ${converted ? 'these colours' : 'this compression'} needs Node, and readSignals of dualtree/io. Or save it as a PNG.`,
@@ -144,12 +171,20 @@ async function readPictures(pages: readonly Page[], precision: Precision | undef
     const { length } = decoded.channels;
     const fits = converted || photometric === PHOTOMETRIC.palette ? length >= Math.min(3, samples) : length === samples;
     if (!sameShape(decoded.channels[0].shape, plane) || !fits || length !== (image?.channels.length ?? length))
-      throw damaged(`page ${page.index + 1} gives ${counted(length, 'channel')} of ${formatShape(decoded.channels[0].shape)}`);
-    image ??= pages.length === 1 ? decoded : { ...decoded, channels: emptyChannels(bandsOf({}, length), shapeOf(pages, plane), precision) };
-    if (pages.length > 1) for (const [c, { data }] of decoded.channels.entries()) image.channels[c].data.set(data, p * data.length);
+      throw damaged(
+        `page ${page.index + 1} gives ${counted(length, 'channel')} of ${formatShape(decoded.channels[0].shape)}`,
+      );
+    image ??=
+      pages.length === 1
+        ? decoded
+        : { ...decoded, channels: emptyChannels(bandsOf({}, length), shapeOf(pages, plane), precision) };
+    if (pages.length > 1)
+      for (const [c, { data }] of decoded.channels.entries()) image.channels[c].data.set(data, p * data.length);
   }
   const result = image as Image;
   result.warnings = [...warnings, ...result.warnings];
+  if (first.type.bits === 1 && samples === 1) Object.assign(result.source, depthOf(first.type));
+  if (photometric === PHOTOMETRIC.whiteIsZero) result.source.tiff = { whiteIsZero: true };
   addLabels(result, first, false);
   const { resolution } = result.source;
   if (resolution && transposed) [resolution.x, resolution.y] = [resolution.y, resolution.x];
@@ -176,15 +211,23 @@ function addLabels({ source, channels, warnings }: Image, page: Page, asStored: 
     if (resolution) source.resolution = resolution;
     const tags = carriedTags(directory);
     const description = String(tags[TAG.description] ?? '');
-    const interleaved = Number(/^ImageJ=.*?^channels=(\d+)/ms.exec(description)?.[1] ?? /SizeC="(\d+)"/.exec(description)?.[1]);
+    const interleaved = Number(
+      /^ImageJ=.*?^channels=(\d+)/ms.exec(description)?.[1] ?? /SizeC="(\d+)"/.exec(description)?.[1],
+    );
     if (interleaved > page.samples && channels[0].shape.length > 2)
-      warnings.push(`its pages hold ${interleaved} channels, and are read as one volume. ${option('axes', [1, 2])} keeps the pages apart.`);
+      warnings.push(
+        `its pages hold ${interleaved} channels, and are read as one volume. ${option('axes', [1, 2])} keeps the pages apart.`,
+      );
     // A description may count pages and name axes, and a map's tags point at pixels.
     const reshaped = warnings.some((text) => /left out|cut short/.test(text)) || channels.length !== page.samples;
-    if (reshaped) delete tags[TAG.description];
-    if (Object.keys(tags).length > 0 && directory.integer(TAG.orientation, 1) <= 1) source.tiff = { ...source.tiff, tags };
+    if (reshaped || description.includes('"truncated": true')) delete tags[TAG.description];
+    if (Object.keys(tags).length > 0 && directory.integer(TAG.orientation, 1) <= 1)
+      source.tiff = { ...source.tiff, tags };
     const noData = noDataOf(page);
-    if (noData !== undefined && channels.some(({ data }) => data.includes(noData) || data.includes(Math.fround(noData))))
+    if (
+      noData !== undefined &&
+      channels.some(({ data }) => data.includes(noData) || data.includes(Math.fround(noData)))
+    )
       warnings.push(`it marks missing pixels with ${noData}, and they are read as that value.`);
   } catch (error) {
     if (!(error instanceof DualtreeError)) throw error;

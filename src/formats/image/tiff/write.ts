@@ -4,9 +4,18 @@ import type { Signal } from '../../../core/signal.js';
 import { type Field, pack } from '../../fields.js';
 import { fromLatin1 } from '../../text.js';
 import type { ImageSource } from '../../types.js';
-import { bandsOf, type SampleType, sampleTypeOf, stretchOf, whiteOf } from '../pixels.js';
+import { bandsOf, isInvertible, type SampleType, sampleTypeOf, stretchOf } from '../pixels.js';
 import { packRow, rowBytes } from '../rows.js';
-import { CARRIED_TAGS, EXTRA_SAMPLE, FIELD, fieldType, PHOTOMETRIC, RESOLUTION_UNITS, SAMPLE_FORMATS, TAG } from './directory.js';
+import {
+  CARRIED_TAGS,
+  EXTRA_SAMPLE,
+  FIELD,
+  fieldType,
+  PHOTOMETRIC,
+  RESOLUTION_UNITS,
+  SAMPLE_FORMATS,
+  TAG,
+} from './directory.js';
 
 const STRIP_BYTES = 1 << 18;
 const LARGEST_LONG = 2 ** 32 - 1;
@@ -15,7 +24,10 @@ type Entry = [tag: number, type: number, values: string | readonly number[]];
 
 /** The last convergent of the continued fraction that fits, which restores a fraction that was read. */
 function toRational(value: number): [number, number] {
-  let [previous, current]: [number, number][] = [[0, 1], [1, 0]];
+  let [previous, current]: [number, number][] = [
+    [0, 1],
+    [1, 0],
+  ];
   for (let rest = Math.max(1 / LARGEST_LONG, Math.min(value, LARGEST_LONG)); current[0] / current[1] !== value; ) {
     const whole = Math.floor(rest);
     const next: [number, number] = [whole * current[0] + previous[0], whole * current[1] + previous[1]];
@@ -32,7 +44,9 @@ function formatEntries(image: ImageSource, count: number): Entry[] {
   const { tiff = {}, resolution } = image;
   const grey = tiff.whiteIsZero ? PHOTOMETRIC.whiteIsZero : PHOTOMETRIC.blackIsZero;
   const alphaKind = tiff.premultiplied ? EXTRA_SAMPLE.premultipliedAlpha : EXTRA_SAMPLE.alpha;
-  const extras = Array.from({ length: count - colours }, (_, k) => (colours + k === alpha ? alphaKind : EXTRA_SAMPLE.unspecified));
+  const extras = Array.from({ length: count - colours }, (_, k) =>
+    colours + k === alpha ? alphaKind : EXTRA_SAMPLE.unspecified,
+  );
   return [
     [TAG.bitsPerSample, FIELD.short, Array(count).fill(bits)],
     [TAG.sampleFormat, FIELD.short, Array(count).fill(SAMPLE_FORMATS.indexOf(kind) + 1)],
@@ -51,7 +65,10 @@ function labelEntries({ profile = '', tiff }: ImageSource): Entry[] {
   const carried = Object.entries(tiff?.tags ?? {}).filter(([tag]) => Object.hasOwn(CARRIED_TAGS, tag));
   return [
     [TAG.profile, FIELD.undefined, atob(profile)],
-    ...carried.map(([tag, value]): Entry => (typeof value === 'string' ? [Number(tag), FIELD.ascii, `${value}\0`] : [Number(tag), CARRIED_TAGS[tag], value])),
+    ...carried.map(
+      ([tag, value]): Entry =>
+        typeof value === 'string' ? [Number(tag), FIELD.ascii, `${value}\0`] : [Number(tag), CARRIED_TAGS[tag], value],
+    ),
   ];
 }
 
@@ -69,7 +86,12 @@ function packDirectory(all: readonly Entry[], offset: number, word: 4 | 8, last:
     const bytes = new Uint8Array(Math.max(word, size + (size % 2)));
     if (typeof values === 'string') bytes.set(fromLatin1(values));
     else packRow(Float64Array.from(values), type, bytes);
-    fields.push([2, tag], [2, code], [word, values.length / (code === FIELD.rational ? 2 : 1)], size > word ? [word, end] : bytes);
+    fields.push(
+      [2, tag],
+      [2, code],
+      [word, values.length / (code === FIELD.rational ? 2 : 1)],
+      size > word ? [word, end] : bytes,
+    );
     if (size <= word) continue;
     long.push(bytes);
     end += bytes.length;
@@ -85,14 +107,19 @@ interface Strip {
   rows: number;
 }
 
-function packStrip(channels: readonly Signal[], image: ImageSource, { bands, top, rows }: Strip, differences: boolean): Uint8Array {
+function packStrip(
+  channels: readonly Signal[],
+  image: ImageSource,
+  { bands, top, rows }: Strip,
+  differences: boolean,
+): Uint8Array {
   const type = sampleTypeOf(image);
   const width = channels[0].shape[channels[0].shape.length - 1];
   const scale = 1 / stretchOf(type);
   const range = 2 ** (type.kind === 'int' ? type.bits - 1 : type.bits);
   // Past 2^53, the largest float below the range is the largest integer.
   const [lowest, highest] = [type.kind === 'int' ? -range : 0, range - Math.max(1, range * 2 ** -53)];
-  const inverted = image.tiff?.whiteIsZero && whiteOf(image) && bandsOf(image, channels.length).colours === 1;
+  const inverted = image.tiff?.whiteIsZero && isInvertible(type) && bandsOf(image, channels.length).colours === 1;
   const count = bands.length;
   const row = new Float64Array(width * count);
   const size = rowBytes(row.length, type);
@@ -101,7 +128,9 @@ function packStrip(channels: readonly Signal[], image: ImageSource, { bands, top
     bands.forEach((c, k) => {
       const data = channels[c].data.subarray((top + y) * width);
       if (type.kind === 'float') for (let x = 0; x < width; x++) row[x * count + k] = data[x];
-      else for (let x = 0; x < width; x++) row[x * count + k] = Math.max(lowest, Math.min(highest, Math.round(data[x] * scale)));
+      else
+        for (let x = 0; x < width; x++)
+          row[x * count + k] = Math.max(lowest, Math.min(highest, Math.round(data[x] * scale)));
       if (inverted && c === 0) for (let x = 0; x < width; x++) row[x * count] = highest - row[x * count];
     });
     if (differences) for (let i = row.length - 1; i >= count; i--) row[i] -= row[i - count];
@@ -114,7 +143,11 @@ function packStrip(channels: readonly Signal[], image: ImageSource, { bands, top
  * Channels have the shape [height, width] or [pages, height, width]. Pictures are deflated; floats and wide integers
  * would gain little. A file whose pixels pass `classicLimit` bytes is a BigTIFF.
  */
-export function* tiffPieces(channels: readonly Signal[], image: ImageSource, classicLimit = 2 ** 32 - 2 ** 28): Generator<Uint8Array> {
+export function* tiffPieces(
+  channels: readonly Signal[],
+  image: ImageSource,
+  classicLimit = 2 ** 32 - 2 ** 28,
+): Generator<Uint8Array> {
   const [pages, height, width] = [1, ...channels[0].shape].slice(-3);
   const type = sampleTypeOf(image);
   const deflated = image.depth < 32;
@@ -126,9 +159,12 @@ export function* tiffPieces(channels: readonly Signal[], image: ImageSource, cla
   const strips: Strip[] = [];
   for (let page = 0; page < pages; page++)
     for (const bands of planes)
-      for (let y = 0; y < height; y += rowsPerStrip) strips.push({ bands, top: page * height + y, rows: Math.min(rowsPerStrip, height - y) });
+      for (let y = 0; y < height; y += rowsPerStrip)
+        strips.push({ bands, top: page * height + y, rows: Math.min(rowsPerStrip, height - y) });
   // The header points past the strips, so those whose length is not known beforehand wait in memory.
-  const waiting = deflated ? strips.map((strip) => zlibSync(packStrip(channels, image, strip, differences), { level: 3 }).slice()) : undefined;
+  const waiting = deflated
+    ? strips.map((strip) => zlibSync(packStrip(channels, image, strip, differences), { level: 3 }).slice())
+    : undefined;
   const lengths = strips.map(({ rows }, s) => waiting?.[s].length ?? rows * size);
   const total = lengths.reduce((sum, length) => sum + length, 0);
   const word = total > classicLimit ? 8 : 4;
