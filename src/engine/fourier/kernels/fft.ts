@@ -14,9 +14,9 @@ function swapRows(a: usize, b: usize): void {
   }
 }
 
-/** The successor of `index` when counting to `size` with the bits reversed. */
+/** The successor of `index` when counting to `size` with the bits reversed. The last is followed by 0. */
 export function nextReversed(index: usize, size: usize): usize {
-  const kept = (u32.MAX_VALUE >> clz<u32>(((~index & (size - 1)) | 1) as u32)) as usize;
+  const kept = ((1 << (32 - clz<u32>((~index & (size - 1)) as u32))) - 1) as usize;
   return (index & kept) | ((kept + 1) >> 1);
 }
 

@@ -1,0 +1,2 @@
+export { cwt, icwt } from './cwt.js';
+export type { Cwt, CwtOptions } from './types.js';
