@@ -1,7 +1,8 @@
 /** The format of a file, from its first bytes. Its name is never consulted. */
 
-import { DualtreeError } from '../core/errors.js';
-import { looksLikeWav } from './wav/parse.js';
+import type { ByteSource } from './byte-source.js';
+import { latin1 } from './fields.js';
+import { CompressedWavError, looksLikeWav, parseWavHeader, skipTags } from './wav/parse.js';
 
 export type Detected = { reader: 'wav' | 'image' | 'npy' | 'npz' | 'table' } | { reader: 'ffmpeg'; format: string };
 
@@ -9,13 +10,14 @@ const SAVE_AS_PNG = 'Convert it to PNG.';
 const UNPACK = 'Unpack it first.';
 
 // The patterns see the first bytes in hexadecimal where they are binary, and as text where they spell something.
-const hex = (pattern: RegExp) => (head: Buffer) => pattern.test(head.toString('hex'));
-const text = (pattern: RegExp) => (head: Buffer) => pattern.test(head.toString('latin1'));
+const hex = (pattern: RegExp) => (head: Uint8Array) =>
+  pattern.test(Array.from(head, (byte) => byte.toString(16).padStart(2, '0')).join(''));
+const text = (pattern: RegExp) => (head: Uint8Array) => pattern.test(latin1(head));
 /** For a signature that a table's first word could share: a binary header has a zero byte as well. */
-const binary = (pattern: RegExp) => (head: Buffer) => head.includes(0) && text(pattern)(head);
+const binary = (pattern: RegExp) => (head: Uint8Array) => head.includes(0) && text(pattern)(head);
 
 /** Each format is known by a test, and has either a reader or advice. */
-const SIGNATURES: readonly [(head: Buffer) => boolean, Detected | string][] = [
+const SIGNATURES: readonly [(head: Uint8Array) => boolean, Detected | string][] = [
   [looksLikeWav, { reader: 'wav' }],
   [hex(/^(89504e47|ffd8ff|49492[ab]00|4d4d002[ab])/), { reader: 'image' }],
   [text(/^(RIFF.{4}WEBP|GIF8[79]a|.{4}ftypavi[fs])/s), { reader: 'image' }],
@@ -31,8 +33,8 @@ const SIGNATURES: readonly [(head: Buffer) => boolean, Detected | string][] = [
   [hex(/^726966662e91cf11/), { reader: 'ffmpeg', format: 'w64' }],
   [hex(/^1a45dfa3/), { reader: 'ffmpeg', format: 'webm' }],
   [hex(/^fff[0189]/), { reader: 'ffmpeg', format: 'aac' }],
-  // An ID3 tag, or a frame of layer III, which leaves out UTF-16's mark ff fe.
-  [hex(/^(4944330[2-4]|ff[ef][23ab])/), { reader: 'ffmpeg', format: 'mp3' }],
+  // A frame of layer III, which leaves out UTF-16's mark ff fe.
+  [hex(/^ff[ef][23ab]/), { reader: 'ffmpeg', format: 'mp3' }],
   [binary(/^RIFF/), 'a RIFF file, but neither WAV nor WebP, or it is cut short.'],
   [hex(/^424d.{8}00000000/), `a BMP image. ${SAVE_AS_PNG}`],
   [text(/^P[1-6]\r?\n(#|\d+ \d+\s)/), `a Netpbm image. ${SAVE_AS_PNG}`],
@@ -42,11 +44,20 @@ const SIGNATURES: readonly [(head: Buffer) => boolean, Detected | string][] = [
   [text(/^(%PDF|\s*<(\?xml|!doctype|html|svg))/i), 'a document, not a signal.'],
 ];
 
-export const HEAD_BYTES = 64;
+const HEAD_BYTES = 64;
 
-export function sniff(head: Buffer): Detected {
-  if (head.length === 0) throw new DualtreeError('it is empty.');
-  const found = SIGNATURES.find(([matches]) => matches(head))?.[1] ?? { reader: 'table' };
-  if (typeof found === 'string') throw new DualtreeError(`it is ${found}`);
-  return found;
+/** The reader for an input, or what it is instead. All of the input stays to be read. */
+export async function sniff(input: ByteSource): Promise<Detected | string> {
+  const preview = input.preview();
+  const tagged = await skipTags(preview);
+  const head = await preview.peek(HEAD_BYTES);
+  const found = SIGNATURES.find(([matches]) => matches(head))?.[1];
+  if (typeof found === 'object' && found.reader === 'wav') {
+    const failure = await parseWavHeader(preview, []).catch((error) => error);
+    return failure instanceof CompressedWavError ? { reader: 'ffmpeg', format: 'wav' } : found;
+  }
+  // After a tag, padding may hide the first frame of an MP3, which ffmpeg then searches for.
+  if (tagged)
+    return typeof found === 'object' && found.reader === 'ffmpeg' ? found : { reader: 'ffmpeg', format: 'mp3' };
+  return found ?? (head.length === 0 ? 'empty.' : { reader: 'table' });
 }

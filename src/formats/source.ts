@@ -5,7 +5,7 @@ import { sampleTypeOf } from './image/pixels.js';
 import { LIMITS } from './limits.js';
 import { parseDtype } from './numpy/dtype.js';
 import type { ImageSource, Source, TableSource } from './types.js';
-import { checkAudioSource } from './wav/write.js';
+import { checkAudioSource } from './wav/encode.js';
 
 export function isTextList(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((item) => typeof item === 'string');

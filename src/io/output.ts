@@ -1,17 +1,25 @@
 /** Output that appears whole or not at all: it is written beside its target, and renamed when complete. */
-import { accessSync, closeSync, constants, lstatSync, openSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  createReadStream,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readlinkSync,
+  realpathSync,
+  statSync,
+  writeSync,
+} from 'node:fs';
 import { type FileHandle, open, rename, rm } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join } from 'node:path';
 import { DualtreeError } from '../core/errors.js';
+import { type ByteSink, writePieces } from '../formats/byte-sink.js';
 import { explainSystemError, quotePath } from './system-errors.js';
-import { sweepOnExit, temporaryPath } from './temporary.js';
+import { sweepOnExit, temporaryPath, withScratch } from './temporary.js';
 
-export interface Output {
-  /** False for a pipe or a device, where what is written cannot be revised. */
-  readonly seekable: boolean;
-  /** Appends, or overwrites from `position` if seekable. The bytes may be reused once the promise settles. */
-  write(bytes: Uint8Array, position?: number): Promise<void>;
-}
+export type Output = ByteSink;
 
 interface Target {
   /** With symbolic links followed, so that a link stays a link. */
@@ -40,11 +48,14 @@ export function resolveTarget(path: string): Target {
   if (stats) {
     // A rename would replace a write-protected file without complaint.
     accessSync(path, constants.W_OK);
-    return { path: realpathSync(path), special: false, mode: stats.mode & 0o777 };
+    return { path: realpathSync.native(path), special: false, mode: stats.mode & 0o777 };
   }
-  const folder = realpathSync(dirname(path));
-  const dangling = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
-  if (dangling) return resolveTarget(resolve(folder, readlinkSync(path)));
+  // Only the system knows where `link/..` leads, so no path is simplified by its spelling.
+  const folder = realpathSync.native(dirname(path));
+  if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) {
+    const link = readlinkSync(path);
+    return resolveTarget(isAbsolute(link) ? link : `${folder}/${link}`);
+  }
   return { path: join(folder, basename(path)), special: false };
 }
 
@@ -55,8 +66,12 @@ async function writeAll(file: FileHandle, bytes: Uint8Array, position?: number):
   }
 }
 
-function writeStandardOutput(bytes: Uint8Array): Promise<void> {
-  return new Promise((done, fail) => process.stdout.write(bytes, (error) => (error ? fail(error) : done())));
+async function writeStandardOutput(bytes: Uint8Array): Promise<void> {
+  if (!fstatSync(1).isFile())
+    return new Promise((done, fail) => process.stdout.write(bytes, (error) => (error ? fail(error) : done())));
+  // Into a file, process.stdout takes a write that falls short for a whole one.
+  for (let done = 0; done < bytes.length; )
+    done += writeSync(1, bytes, done, Math.min(bytes.length - done, LARGEST_WRITE));
 }
 
 /**
@@ -119,6 +134,18 @@ export function writeAtomically(
   return withOutput(path, async (output) => {
     if (typeof content === 'string') await output.write(Buffer.from(content));
     else if (content instanceof Uint8Array) await output.write(content);
-    else for await (const piece of content) await output.write(piece);
+    else await writePieces(output, content);
+  });
+}
+
+/** `withOutput` for what is written out of order. A pipe or a device gets it by way of a temporary file. */
+export function withSeekableOutput<T>(path: string, produce: (output: Output) => Promise<T>): Promise<T> {
+  return withOutput(path, (output) => {
+    if (output.seekable) return produce(output);
+    return withScratch(async (file) => {
+      const result = await withOutput(file, produce);
+      await writePieces(output, createReadStream(file, { highWaterMark: 1 << 20 }));
+      return result;
+    });
   });
 }

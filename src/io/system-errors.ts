@@ -22,15 +22,20 @@ export function quotePath(path: string): string {
   return path.includes('\n') ? JSON.stringify(path) : `"${path}"`;
 }
 
+/** Why the system refused. `missing` says what it means here that something does not exist. */
+export function causeOf(error: unknown, missing: string): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return code === 'ENOENT' ? missing : (CAUSES[code] ?? message);
+}
+
 /** A refusal by the operating system, put plainly. Undefined for any other error, and for a closed pipe. */
 export function explainSystemError(error: unknown, verb = 'use', file?: string): DualtreeError | undefined {
   if (error instanceof RangeError && /allocation failed/i.test(error.message)) {
     return new DualtreeError('There is not enough memory for this input. Use a smaller one, or float32 precision.');
   }
-  const { code, syscall, path, message } = (error ?? {}) as NodeJS.ErrnoException;
+  const { code, syscall, path } = (error ?? {}) as NodeJS.ErrnoException;
   if (!code || !syscall || code === 'EPIPE') return undefined;
-  const missing = verb === 'write' ? 'its folder does not exist' : 'there is no such file';
-  const cause = code === 'ENOENT' ? missing : (CAUSES[code] ?? message);
+  const cause = causeOf(error, verb === 'write' ? 'its folder does not exist' : 'there is no such file');
   const name = file ?? path;
   return new DualtreeError(`Cannot ${verb} ${name === undefined ? 'a file' : quotePath(name)}: ${cause}.`, {
     cause: error,
@@ -43,6 +48,8 @@ export async function reading<T>(path: string, step: () => T | Promise<T>): Prom
   try {
     return await step();
   } catch (error) {
+    // What the system refused is named already, and need not be the input's fault.
+    if (error instanceof DualtreeError && (error.cause as NodeJS.ErrnoException)?.syscall) throw error;
     if (error instanceof DualtreeError) throw new DualtreeError(`${nameOf(path)}: ${error.message}`, { cause: error });
     throw explainSystemError(error, 'read', path) ?? error;
   }

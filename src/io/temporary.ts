@@ -1,6 +1,10 @@
 /** Temporary files, and their removal when the process is interrupted. */
-import { readdirSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { DualtreeError } from '../core/errors.js';
+import { causeOf, quotePath } from './system-errors.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -16,7 +20,8 @@ export function temporaryPath(folder: string): string {
 }
 
 function sweep(): void {
-  for (const { folder } of watched) {
+  // A worker's scratch files lie in the system's folder, wherever its output goes.
+  for (const folder of new Set([...[...watched].map((entry) => entry.folder), tmpdir()])) {
     try {
       for (const name of readdirSync(folder))
         if (name.startsWith(prefix())) rmSync(join(folder, name), { force: true, recursive: true });
@@ -53,4 +58,30 @@ export function sweepOnExit(folder: string): () => void {
   return () => {
     if (watched.delete(entry) && watched.size === 0) listen('off');
   };
+}
+
+export interface Scratch {
+  /** A name for one file, in a private folder. Once that is gone, no other program can bring the file back. */
+  file: string;
+  remove(): Promise<void>;
+}
+
+export function openScratch(): Scratch {
+  const folder = temporaryPath(tmpdir());
+  const release = sweepOnExit(tmpdir());
+  try {
+    mkdirSync(folder, 0o700);
+  } catch (error) {
+    release();
+    throw new DualtreeError(
+      `Cannot use the temporary folder ${quotePath(tmpdir())}: ${causeOf(error, 'it does not exist')}. Set TMPDIR to another.`,
+      { cause: error },
+    );
+  }
+  return { file: join(folder, 'scratch'), remove: () => rm(folder, { recursive: true, force: true }).finally(release) };
+}
+
+export async function withScratch<T>(use: (file: string) => Promise<T>): Promise<T> {
+  const { file, remove } = openScratch();
+  return use(file).finally(remove);
 }

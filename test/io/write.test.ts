@@ -44,7 +44,7 @@ test.each([
 });
 
 test('an array needs a rate to become audio', async () => {
-  await expect(convert('../numpy/version1.npy', 'out.wav')).rejects.toThrow(/--rate/);
+  await expect(convert('../numpy/version1.npy', 'out.wav')).rejects.toThrow(/Give `rate`/);
   expect((await convert('../numpy/version1.npy', 'out.wav', { rate: 8000 })).result.source.rate).toBe(8000);
 });
 

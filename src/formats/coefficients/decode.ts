@@ -1,10 +1,13 @@
 import { DualtreeError } from '../../core/errors.js';
+import { checkOptions } from '../../core/options.js';
 import type { Precision } from '../../core/signal.js';
 import { createPlan } from '../../transform/plan.js';
 import type { Pyramid } from '../../transform/types.js';
-import { type ByteSource, seekable } from '../byte-source.js';
+import { type ByteSource, type Bytes, seekable } from '../byte-source.js';
+import { decoding } from '../decode.js';
+import { latin1 } from '../fields.js';
 import { type NpyHeader, readNpyHeader, valueBlocks } from '../numpy/npy.js';
-import { listMembers, type Member, withMember } from '../numpy/unzip.js';
+import { listMembers, type Member, peekMember, withMember } from '../numpy/unzip.js';
 import { showIndex, showShape } from '../samples.js';
 import type { Coefficients } from './encode.js';
 import { forEachRun, type Stack, stacksOf } from './layout.js';
@@ -40,7 +43,7 @@ async function fillStack(input: ByteSource, stack: Stack, pyramids: readonly Pyr
 }
 
 export async function parseCoefficients(stream: ByteSource, precision?: Precision): Promise<Coefficients> {
-  if ((await stream.peek(2)).toString('latin1') !== 'PK')
+  if (latin1(await stream.peek(2)) !== 'PK')
     throw new DualtreeError('it is not a coefficient file. `dualtree forward` makes one from a signal.');
   const input = await seekable(stream);
   const members = await listMembers(input);
@@ -57,8 +60,24 @@ export async function parseCoefficients(stream: ByteSource, precision?: Precisio
   }
   const stacks = stacksOf(plan.lowpassShape, plan.highpassShapes, plan.transform === 'dtcwt', meta.channels.length);
   // Every array must be there in full before memory is taken for any.
-  for (const stack of stacks) await withMember(input, member(stack.name), (bytes) => readStackHeader(bytes, stack));
+  for (const stack of stacks) await peekMember(input, member(stack.name), (bytes) => readStackHeader(bytes, stack));
   const pyramids = meta.channels.map(() => plan.createPyramid());
   for (const stack of stacks) await withMember(input, member(stack.name), (bytes) => fillStack(bytes, stack, pyramids));
   return { pyramids, names: meta.channels, source: meta.source };
+}
+
+/**
+ * Reads a coefficient file from its bytes, also one that NumPy has edited and saved again.
+ *
+ * @param bytes The whole file. They are not changed.
+ * @param options `precision` defaults to the one that the file was made with.
+ * @returns A pyramid for each channel, the channels' names, and their source.
+ * @throws {DualtreeError} If the file is damaged, an array is missing or misshapen, or a coefficient is not finite.
+ * @example
+ * const { pyramids } = await decodeCoefficients(await encodeCoefficients(dtcwt([4, 8, 15, 16])));
+ * idtcwt(pyramids[0]).data.map(Math.round); // => Float64Array(4) [ 4, 8, 15, 16 ]
+ */
+export async function decodeCoefficients(bytes: Bytes, options: { precision?: Precision } = {}): Promise<Coefficients> {
+  checkOptions(options, ['precision']);
+  return decoding(bytes, (input) => parseCoefficients(input, options.precision));
 }

@@ -4,8 +4,9 @@ import { allocate, sizeOf } from '../../core/signal.js';
 import { planOf } from '../../transform/one-call.js';
 import { checkFits, checkMadeBy } from '../../transform/pyramid.js';
 import type { Pyramid } from '../../transform/types.js';
+import { toBytes } from '../byte-sink.js';
 import { BLOCK_VALUES, npyHeader } from '../numpy/npy.js';
-import type { NewMember } from '../numpy/zip.js';
+import { type NewMember, writeZip } from '../numpy/zip.js';
 import { checkSource } from '../source.js';
 import type { Source } from '../types.js';
 import { forEachRun, type Stack, stacksOf } from './layout.js';
@@ -19,6 +20,9 @@ export interface Coefficients {
   names: string[];
   source: Source;
 }
+
+/** One pyramid, one for each channel, or those with their names and source. Without a source, they stand for an array. */
+export type CoefficientsInput = Pyramid | Pyramid[] | (Partial<Coefficients> & { pyramids: Pyramid[] });
 
 function stackMember(stack: Stack, pyramids: readonly Pyramid[], precision: Precision): NewMember {
   const parts = stack.complex ? 2 : 1;
@@ -43,10 +47,13 @@ function stackMember(stack: Stack, pyramids: readonly Pyramid[], precision: Prec
   return { name: `${stack.name}.npy`, size: header.length + total * stride * width, pieces: pieces() };
 }
 
-export function coefficientMembers(coefficients: Partial<Coefficients> & { pyramids: Pyramid[] }): NewMember[] {
+export function coefficientMembers(given: CoefficientsInput): NewMember[] {
+  const coefficients = (
+    Array.isArray(given) ? { pyramids: given } : (given as Pyramid)?.lowpass ? { pyramids: [given] } : given
+  ) as Partial<Coefficients>;
   const pyramids = coefficients?.pyramids;
   if (!Array.isArray(pyramids) || pyramids.length === 0) {
-    throw new DualtreeError('Expected { pyramids: [...] }, with a pyramid for each channel.');
+    throw new DualtreeError('Expected a pyramid, or { pyramids: [...] }, with a pyramid for each channel.');
   }
   const plan = planOf(pyramids[0]);
   for (const pyramid of pyramids) {
@@ -74,4 +81,17 @@ export function coefficientMembers(coefficients: Partial<Coefficients> & { pyram
       source,
     }),
   ];
+}
+
+/**
+ * The bytes of a coefficient file: a NumPy `.npz` with all that the inverse needs.
+ *
+ * @param coefficients One pyramid, a list of them made alike, or `{ pyramids, names, source }`.
+ * @throws {DualtreeError} If the pyramids differ in their shapes or settings, or the source does not fit them.
+ * @example
+ * const bytes = await encodeCoefficients(dwt([1, 1, 3, 3], { filters: 'haar', levels: 1 }));
+ * (await decodeCoefficients(bytes)).pyramids[0].lowpass.shape; // => [ 2 ]
+ */
+export async function encodeCoefficients(coefficients: CoefficientsInput): Promise<Uint8Array<ArrayBuffer>> {
+  return toBytes((sink) => writeZip(sink, coefficientMembers(coefficients)));
 }

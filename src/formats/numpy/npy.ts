@@ -4,7 +4,7 @@ import { counted } from '../../core/format.js';
 import type { Precision, Samples, Signal } from '../../core/signal.js';
 import { allocate, sizeOf } from '../../core/signal.js';
 import type { ByteSource } from '../byte-source.js';
-import { pack } from '../fields.js';
+import { latin1, pack, uintAt } from '../fields.js';
 import { checkFinite, checkSampleCount, showShape, viewOf } from '../samples.js';
 import type { ArraySource, ReadResult } from '../types.js';
 import { type Dtype, getter, isQuadruple, parseDtype, partType, putter } from './dtype.js';
@@ -23,12 +23,12 @@ export interface NpyHeader {
 /** Reads the header, and checks it against the size of `input`, which must be known. */
 export async function readNpyHeader(input: ByteSource): Promise<NpyHeader> {
   const start = await input.read(8);
-  if (start.toString('latin1', 0, 6) !== NPY_MAGIC) throw new DualtreeError('it is not a NumPy array.');
+  if (latin1(start, 0, 6) !== NPY_MAGIC) throw new DualtreeError('it is not a NumPy array.');
   if (start[6] > 3) throw new DualtreeError(`it has NPY format ${start[6]}, which is later than 3. Upgrade dualtree.`);
   const width = start[6] === 1 ? 2 : 4;
   const field = await input.read(width);
-  const length = field.length === width ? field.readUIntLE(0, width) : Infinity;
-  const text = (await input.read(Math.min(length, LONGEST_HEADER))).toString('latin1');
+  const length = field.length === width ? uintAt(field, 0, width) : Infinity;
+  const text = latin1(await input.read(Math.min(length, LONGEST_HEADER)));
   if (/['"]descr['"]\s*:\s*\[/.test(text)) {
     throw new DualtreeError("the array holds records, not numbers. Save one field instead, as array['name'].");
   }
@@ -120,7 +120,7 @@ export async function readNpy(
   return { channels: [channel], source: { kind: 'array', format, dtype: descr }, warnings: [] };
 }
 
-export function npyHeader(descr: string, shape: readonly number[]): Buffer {
+export function npyHeader(descr: string, shape: readonly number[]): Uint8Array {
   const tuple = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
   const text = `{'descr': '${descr}', 'fortran_order': False, 'shape': (${tuple}), }`;
   // The elements start at a multiple of 64 bytes.

@@ -1,4 +1,4 @@
-import { DualtreeError, quote } from '../../core/errors.js';
+import { DualtreeError, option, quote } from '../../core/errors.js';
 import type { ByteSource } from '../byte-source.js';
 import type { ReadOptions, ReadResult } from '../types.js';
 import { readNpy } from './npy.js';
@@ -14,5 +14,7 @@ export async function readNpz(input: ByteSource, { array, precision }: ReadOptio
     throw new DualtreeError('it holds coefficients, not a signal. `dualtree inverse` rebuilds the signal.');
   }
   const problem = array === undefined ? 'it holds several arrays' : `it has no array ${quote(array)}`;
-  throw new DualtreeError(`${problem}. Choose one with --array: ${names.slice(0, 20).map(quote).join(', ')}.`);
+  throw new DualtreeError(
+    `${problem}. Choose one with ${option('array')}: ${names.slice(0, 20).map(quote).join(', ')}.`,
+  );
 }

@@ -1,41 +1,36 @@
-import { checkInteger } from '../../core/checks.js';
+/** The samples of a WAV, block by block or whole. */
 import { DualtreeError } from '../../core/errors.js';
 import { counted } from '../../core/format.js';
-import type { Precision, Samples } from '../../core/signal.js';
-import { allocate } from '../../core/signal.js';
-import { openInput, peekInput } from '../../io/input.js';
-import { nameOf, reading } from '../../io/system-errors.js';
-import { type ByteSource, fromBytes } from '../byte-source.js';
+import { allocate, type Precision, type Samples } from '../../core/signal.js';
+import type { ByteSource } from '../byte-source.js';
 import { checkFinite, checkSampleCount } from '../samples.js';
 import type { AudioSource, ReadResult } from '../types.js';
 import { decodeFrames, sampleBytes } from './codec.js';
-import { CompressedWavError, looksLikeWav, parseWavHeader, type WavHeader } from './parse.js';
+import { parseWavHeader, type WavHeader } from './parse.js';
 
 const BLOCK_SAMPLES = 1 << 16;
+/** Enough to see where padded samples lie, and few enough for a live pipe. */
+const PADDING_FRAMES = 1 << 10;
 
-export interface WavReaderOptions {
+export interface BlockOptions {
   /** The default is `float64`. */
   precision?: Precision;
   /** The most frames in a block. A pipe gives what has arrived, which may be fewer. */
   blockFrames?: number;
-  /** Replaces the header's sample rate. */
-  rate?: number;
 }
 
-/** A WAV that is read once, block by block. A block has an array per channel, which the next block overwrites. */
-export interface WavReader extends AsyncIterable<Samples[]> {
-  readonly source: AudioSource;
-  /** A name per channel. */
-  readonly names: readonly string[];
-  /** Undefined for a pipe whose writer did not know. */
-  readonly frames: number | undefined;
-  /** Complete once the last block has been read. */
-  readonly warnings: readonly string[];
-  /** Needed only if the blocks are never iterated. */
-  close(): Promise<void>;
+/** Audio whose header is read. The source and the warnings are complete once the last block has come. */
+export interface AudioStream {
+  source: AudioSource;
+  names: string[];
+  /** Undefined where the length is not known beforehand. */
+  frames: number | undefined;
+  warnings: string[];
+  /** An array per channel, which the next block overwrites. */
+  blocks: AsyncGenerator<Samples[]>;
 }
 
-export function audioNames(count: number): string[] {
+function audioNames(count: number): string[] {
   if (count <= 2) return count === 1 ? ['mono'] : ['left', 'right'];
   return Array.from({ length: count }, (_, c) => `channel ${c + 1}`);
 }
@@ -50,111 +45,121 @@ function noFrames({ dataBytes }: WavHeader): DualtreeError {
   return new DualtreeError(`it is ${dataBytes ? 'cut short after its header' : 'empty'}: it holds no frames.`);
 }
 
-async function* decodeBlocks(
-  input: ByteSource,
-  header: WavHeader,
-  options: WavReaderOptions,
-  warnings: string[],
-): AsyncGenerator<Samples[]> {
-  const { source, frameBytes, dataBytes } = header;
-  const names = audioNames(header.channels);
+/** Whether any sample lies between the steps of a PCM depth. */
+function exceedsDepth(channels: readonly Samples[], depth: number): boolean {
+  const steps = 2 ** (depth - 1);
+  return channels.some((data) => data.some((value) => !Number.isInteger(value * steps)));
+}
+
+/** The samples as the header describes them. */
+async function* storedBlocks(input: ByteSource, header: WavHeader, options: BlockOptions): AsyncGenerator<Samples[]> {
+  const { source, channels, frameBytes } = header;
   const total = countFrames(header, input) ?? Infinity;
-  const capacity = Math.min(total, options.blockFrames ?? Math.ceil(BLOCK_SAMPLES / names.length));
+  const capacity = Math.min(total, options.blockFrames ?? Math.ceil(BLOCK_SAMPLES / channels));
   const bytes = new Uint8Array(capacity * frameBytes);
-  const buffers = names.map(() => allocate(capacity, options.precision));
-  let done = 0;
-  while (done < total) {
+  const buffers = Array.from({ length: channels }, () => allocate(capacity, options.precision));
+  for (let done = 0; done < total; ) {
     let got = await input.readInto(bytes.subarray(0, Math.min(capacity, total - done) * frameBytes), frameBytes);
     if (got % frameBytes > 0) got += await input.readInto(bytes.subarray(got, got + frameBytes - (got % frameBytes)));
     const frames = Math.floor(got / frameBytes);
     if (frames === 0) break;
     decodeFrames(source, bytes.subarray(0, frames * frameBytes), buffers);
-    const block = buffers.map((buffer) => buffer.subarray(0, frames));
-    if (source.encoding === 'float') {
-      for (const [c, data] of block.entries()) checkFinite({ data, shape: [frames] }, `channel ${c + 1}`, done);
-    }
     done += frames;
-    yield block;
-  }
-  if (done === 0) throw noFrames(header);
-  const promised = Math.floor((dataBytes ?? 0) / frameBytes);
-  if (done < promised) {
-    warnings.push(`it is cut short: the header promises ${counted(promised, 'frame')}, and ${done} are there.`);
+    yield buffers.map((buffer) => buffer.subarray(0, frames));
   }
 }
 
-/** Opens a WAV file, or standard input for `-`, to read in constant memory. */
-export function openWav(path: string, options: WavReaderOptions = {}): Promise<WavReader> {
-  return reading(path, async () => {
-    if (options.blockFrames !== undefined) checkInteger('blockFrames', options.blockFrames, 1, 1 << 24);
-    const input = await openInput(path);
-    try {
-      const warnings: string[] = [];
-      const header = await parseWavHeader(input, warnings);
-      const frames = countFrames(header, input);
-      if (frames === 0) throw noFrames(header);
-      const blocks = decodeBlocks(input, header, options, warnings);
-      return {
-        source: { ...header.source, rate: options.rate ?? header.source.rate },
-        names: audioNames(header.channels),
-        frames,
-        get warnings() {
-          return warnings.map((text) => `${nameOf(path)}: ${text}`);
-        },
-        close: input.close,
-        async *[Symbol.asyncIterator]() {
-          try {
-            for (;;) {
-              const { done, value } = await reading(path, () => blocks.next());
-              if (done) return;
-              yield value;
-            }
-          } finally {
-            await blocks.return(undefined);
-            await input.close();
-          }
-        },
-      };
-    } catch (error) {
-      await input.close();
-      throw error;
-    }
-  });
+/**
+ * WAV puts padded samples in the top bits, and arecord in the bottom ones, under the same header. The first sound
+ * tells which: there the lowest bits are in use, and the highest hold only zeros or the sign.
+ */
+async function fillsBottomBits(input: ByteSource, header: WavHeader): Promise<boolean> {
+  const { depth } = header.source;
+  const reach = 2 ** (depth + 1 - 8 * sampleBytes(header.source));
+  const blockFrames = Math.min(PADDING_FRAMES, Math.ceil(BLOCK_SAMPLES / header.channels));
+  for await (const block of storedBlocks(input.preview(), header, { blockFrames })) {
+    if (block.some((data) => data.some((value) => Math.abs(value) >= reach))) return false;
+    if (exceedsDepth(block, depth)) return true;
+  }
+  return false;
 }
 
-/** Whether `openWav` is the reader for an input. It takes nothing away from a pipe. */
-export function isWav(path: string): Promise<boolean> {
-  return reading(path, async () => {
-    if (!looksLikeWav(await peekInput(path, 12))) return false;
-    const failure = await parseWavHeader(fromBytes(await peekInput(path, 256)), []).catch((error) => error);
-    return !(failure instanceof CompressedWavError);
-  });
+/** Moves the bottom bits of the samples to the top. What stood above them drops out, as a multiple of 2. */
+function raise(block: readonly Samples[], bits: number): void {
+  const scale = 2 ** bits;
+  for (const data of block)
+    for (let i = 0; i < data.length; i++) data[i] = data[i] * scale - 2 * Math.round((data[i] * scale) / 2);
 }
 
-/** Whether any sample lies between the steps of a PCM depth. */
-export function exceedsDepth(channels: readonly Samples[], depth: number): boolean {
-  const steps = 2 ** (depth - 1);
-  return channels.some((data) => data.some((value) => !Number.isInteger(value * steps)));
-}
-
-/** Reads all of a WAV whose size is known. */
-export async function readWav(input: ByteSource, precision?: Precision): Promise<ReadResult & { source: AudioSource }> {
+export async function decodeWav(input: ByteSource, options: BlockOptions): Promise<AudioStream> {
   const warnings: string[] = [];
   const header = await parseWavHeader(input, warnings);
-  const { source } = header;
-  const frames = countFrames(header, input) ?? 0;
-  if (frames > 0) checkSampleCount(frames * header.channels);
-  const samples = Array.from({ length: header.channels }, () => allocate(frames, precision));
+  const frames = countFrames(header, input);
+  if (frames === 0) throw noFrames(header);
+  const source = { ...header.source };
+  const size = sampleBytes(source);
+  const atBottom = header.padded && (await fillsBottomBits(input, header));
+  if (header.padded) {
+    const place = atBottom ? 'bottom bits, where arecord puts them' : 'top bits, as WAV prescribes';
+    warnings.push(`its ${source.depth}-bit samples take ${size} bytes each. They are read from the ${place}.`);
+  }
+
+  async function* blocks(): AsyncGenerator<Samples[]> {
+    let done = 0;
+    for await (const block of storedBlocks(input, header, options)) {
+      if (atBottom) raise(block, 8 * size - source.depth);
+      if (source.encoding === 'float')
+        for (const [c, data] of block.entries()) checkFinite({ data, shape: [data.length] }, `channel ${c + 1}`, done);
+      // Some writers use the bits below the depth that they state. Those must not be rounded away on the way back.
+      if (source.depth < 8 * size && exceedsDepth(block, source.depth)) {
+        source.depth = 8 * size;
+        delete source.containerBytes;
+      }
+      done += block[0].length;
+      yield block;
+    }
+    if (done === 0) throw noFrames(header);
+    const promised = Math.floor((header.dataBytes ?? 0) / header.frameBytes);
+    if (done < promised)
+      warnings.push(`it is cut short: the header promises ${counted(promised, 'frame')}, and ${done} are there.`);
+  }
+  return { source, names: audioNames(header.channels), frames, warnings, blocks: blocks() };
+}
+
+/** Each channel of these blocks in one array, of `frames` samples in all. */
+export async function joinBlocks(
+  blocks: AsyncIterable<Samples[]> | Iterable<Samples[]>,
+  frames: number,
+  precision?: Precision,
+): Promise<Samples[]> {
+  let channels: Samples[] | undefined;
   let done = 0;
-  for await (const block of decodeBlocks(input, header, { precision }, warnings)) {
-    for (const [c, data] of block.entries()) samples[c].set(data, done);
+  for await (const block of blocks) {
+    channels ??= block.map(() => allocate(frames, precision));
+    for (const [c, data] of block.entries()) channels[c].set(data, done);
     done += block[0].length;
   }
-  // Some writers use the bits below the depth that they state. Those must not be rounded away on the way back.
-  if (source.depth < 8 * sampleBytes(source) && exceedsDepth(samples, source.depth)) {
-    source.depth = 8 * sampleBytes(source);
-    delete source.containerBytes;
+  return channels ?? [];
+}
+
+/** All of a stream, in memory. */
+export async function readWhole(stream: AudioStream, precision?: Precision): Promise<ReadResult> {
+  const { source, names, warnings } = stream;
+  let frames = stream.frames ?? 0;
+  const held: Samples[][] = [];
+  if (stream.frames === undefined) {
+    for await (const block of stream.blocks) {
+      frames += block[0].length;
+      checkSampleCount(frames * names.length);
+      held.push(block.map((data) => data.slice()));
+    }
   }
-  const channels = audioNames(samples.length).map((name, c) => ({ name, data: samples[c], shape: [frames] }));
-  return { channels, source, warnings };
+  checkSampleCount(frames * names.length);
+  const samples = await joinBlocks(held.length > 0 ? held : stream.blocks, frames, precision);
+  return { channels: names.map((name, c) => ({ name, data: samples[c], shape: [frames] })), source, warnings };
+}
+
+/** Reads all of a WAV. */
+export async function readWav(input: ByteSource, precision?: Precision): Promise<ReadResult> {
+  return readWhole(await decodeWav(input, { precision }), precision);
 }

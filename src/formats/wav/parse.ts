@@ -2,6 +2,7 @@
 import { DualtreeError, quote } from '../../core/errors.js';
 import { counted } from '../../core/format.js';
 import type { ByteSource } from '../byte-source.js';
+import { latin1 } from '../fields.js';
 import { viewOf } from '../samples.js';
 import type { AudioSource } from '../types.js';
 
@@ -17,6 +18,8 @@ interface Format {
   source: AudioSource;
   channels: number;
   frameBytes: number;
+  /** A plain header gives its samples more bytes than they need, and cannot say in which of them they lie. */
+  padded: boolean;
 }
 
 export interface WavHeader extends Format {
@@ -24,11 +27,24 @@ export interface WavHeader extends Format {
   dataBytes: number | undefined;
 }
 
-export function looksLikeWav(head: Buffer): boolean {
-  return /^(RIFF|RIFX|RF64|BW64).{4}WAVE/s.test(head.toString('latin1', 0, 12));
+/** Moves past the ID3 tags that taggers put before audio of any format. Returns whether there were any. */
+export async function skipTags(input: ByteSource): Promise<boolean> {
+  const start = input.position;
+  for (let count = 0; count < MOST_CHUNKS; count++) {
+    const head = await input.peek(10);
+    if (head.length < 10 || latin1(head, 0, 3) !== 'ID3' || head[3] < 2 || head[3] > 4) break;
+    // The size has seven bits a byte, and leaves out the header and a footer.
+    const size = head.subarray(6).reduce((sum, byte) => 128 * sum + (byte & 127), 0);
+    await input.seek(input.position + 10 + size + (head[5] & 0x10 ? 10 : 0));
+  }
+  return input.position > start;
 }
 
-function parseFormat(body: Buffer, little: boolean, warnings: string[]): Format {
+export function looksLikeWav(head: Uint8Array): boolean {
+  return /^(RIFF|RIFX|RF64|BW64).{4}WAVE/s.test(latin1(head, 0, 12));
+}
+
+function parseFormat(body: Uint8Array, little: boolean): Format {
   if (body.length < 16) throw new DualtreeError(`the fmt chunk is cut short: it has ${body.length} of 16 bytes.`);
   const view = viewOf(body);
   const field = (at: number): number => view.getUint16(at, little);
@@ -58,23 +74,18 @@ function parseFormat(body: Buffer, little: boolean, warnings: string[]): Format 
         `a frame, but its block align is ${frameBytes}.`,
     );
   }
-  if (size > needed && !extensible) {
-    warnings.push(
-      `its ${bits}-bit samples take ${size} bytes each. They are read from the top bits, as WAV prescribes.`,
-    );
-  }
   const depth = extensible && encoding === 'pcm' && field(18) > 0 ? Math.min(field(18), bits) : bits;
   const source: AudioSource = { kind: 'audio', format: 'wav', rate, encoding, depth };
   if (size > Math.ceil(depth / 8)) source.containerBytes = size;
   if (extensible) source.channelMask = view.getUint32(20, little);
   if (!little) source.bigEndian = true;
-  return { source, channels, frameBytes };
+  return { source, channels, frameBytes, padded: size > needed && !extensible };
 }
 
 /** Whether a chunk, or an ID3 tag, starts here. Samples seldom pass for a name and a size that fits. */
 async function atChunk(input: ByteSource, little: boolean): Promise<boolean> {
   const next = await input.peek(8);
-  const name = next.toString('latin1', 0, 4);
+  const name = latin1(next, 0, 4);
   if (/^(ID3|TAG|APET)/.test(name)) return true;
   if (next.length < 8 || !/^[A-Za-z_][\w ]{3}$/.test(name)) return false;
   return viewOf(next).getUint32(4, little) <= (input.size === undefined ? 1 << 24 : input.size - input.position);
@@ -120,10 +131,11 @@ async function dataLength(
 
 /** Reads up to the first sample, and leaves `input` there. */
 export async function parseWavHeader(input: ByteSource, warnings: string[]): Promise<WavHeader> {
+  await skipTags(input);
   const head = await input.read(12);
   if (head.length === 0) throw new DualtreeError('it is empty.');
   if (!looksLikeWav(head)) throw new DualtreeError('it is not a WAV file: it does not start with RIFF and WAVE.');
-  const little = head.toString('latin1', 0, 4) !== 'RIFX';
+  const little = latin1(head, 0, 4) !== 'RIFX';
   let format: Format | undefined;
   let size64: number | undefined;
   let data: { start: number; size: number } | undefined;
@@ -134,14 +146,14 @@ export async function parseWavHeader(input: ByteSource, warnings: string[]): Pro
       const where = chunk.length > 0 ? 'in the middle of a chunk header, ' : '';
       throw new DualtreeError(`it is cut short: it ends ${where}before its ${format ? 'data' : 'fmt'} chunk.`);
     }
-    const name = chunk.toString('latin1', 0, 4);
+    const name = latin1(chunk, 0, 4);
     let size = viewOf(chunk).getUint32(4, little);
     const start = input.position;
-    if (name === 'fmt ') format = parseFormat(await input.read(Math.min(size, 40)), little, warnings);
+    if (name === 'fmt ') format = parseFormat(await input.read(Math.min(size, 40)), little);
     else if (name === 'ds64') {
       const body = await input.read(Math.min(size, 16));
       if (body.length < 16) throw new DualtreeError('the ds64 chunk, which holds the length, is cut short.');
-      const claimed = body.readBigInt64LE(8);
+      const claimed = viewOf(body).getBigInt64(8, true);
       size64 = claimed < 0n ? 0 : Number(claimed);
     } else if (name === 'data') {
       if (size64 !== undefined && (size === UNKNOWN_SIZE || size === 0)) size = size64;

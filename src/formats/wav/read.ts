@@ -1,1 +1,1 @@
-export * from './decode.js';
+export { isWav, openWav, type WavReader, type WavReaderOptions } from '../../io/wav.js';

@@ -15,7 +15,7 @@ async function arraysOf(bytes) {
   const input = fromBytes(bytes);
   const arrays = {};
   for (const [name, member] of await listMembers(input))
-    arrays[name] = await withMember(input, member, (m) => m.read(Infinity));
+    arrays[name] = Buffer.from(await withMember(input, member, (m) => m.read(Infinity)));
   return arrays;
 }
 

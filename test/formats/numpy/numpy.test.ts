@@ -61,7 +61,7 @@ test.each([
   ['empty', /empty/],
   ['gap', /NaN at index \[1, 0\]/],
   ['other', /no array "other".*"flags"/],
-  [undefined, /several arrays.*--array/],
+  [undefined, /several arrays.*`array`/],
 ])('the array %s is refused with its cause', async (array, message) => {
   await expect(readSignals(fixture('numpy/odd.npz'), { array })).rejects.toThrow(message);
 });

@@ -1,8 +1,8 @@
 import { truncateSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { isWav } from '../../../src/formats/wav/read.js';
-import { encodeWav, wavHeader } from '../../../src/formats/wav/write.js';
+import { encodeWav, wavHeader } from '../../../src/formats/wav/encode.js';
 import { openWav, readSignals, writeSignals, writeWav } from '../../../src/io/index.js';
+import { isWav } from '../../../src/io/wav.js';
 import { sample, workspace } from '../../support/cli.js';
 import { wavParts, wavValues } from '../../support/formats.js';
 import { maxError, noise } from '../../support/numbers.js';
@@ -23,7 +23,7 @@ test.each([
 ])('%j is written and read to within half a step', async (fields) => {
   const source = audio(fields);
   const samples = [1, 2, 3].map((seed) => noise(33, seed).map((value) => 0.9 * value));
-  const bytes = encodeWav(samples, source);
+  const bytes = Buffer.from(encodeWav(samples, source));
   const result = await read(bytes);
   expect(result).toMatchObject({ source, warnings: [] });
   const step = source.encoding === 'float' && source.depth === 32 ? 2 ** -24 : 2 ** -source.depth;
@@ -41,7 +41,7 @@ test.each([
   const codes = Buffer.from(Array.from({ length: 256 }, (_, code) => (tag === 7 && code === 127 ? 255 : code)));
   const { channels, source } = await read(riff(fmt({ tag, bits: 8 }), chunk('data', codes)));
   for (const [code, value] of Object.entries(known)) expect(channels[0].data[code] * 32768).toBe(value);
-  expect(wavParts(encodeWav([channels[0].data], source)).samples).toEqual(codes);
+  expect(wavParts(Buffer.from(encodeWav([channels[0].data], source))).samples).toEqual(codes);
 });
 
 test.each([8, 16, 24, 64])('%i-bit output is clamped, with a warning', async (depth) => {
@@ -76,7 +76,7 @@ test('a file that is cut short gives its whole frames, with a warning', async ()
 
 test('bits below the stated depth are not rounded away', async () => {
   const { channels, source } = await read(riff(fmt({ bits: 12 }), chunk('data', int16(16, 17))));
-  expect(wavParts(encodeWav([channels[0].data], source)).samples).toEqual(int16(16, 17));
+  expect(wavParts(Buffer.from(encodeWav([channels[0].data], source))).samples).toEqual(int16(16, 17));
 });
 
 test.each([
@@ -133,7 +133,7 @@ describe('streams', () => {
 
   test('a header that left room becomes RF64 without growing', () => {
     const format = { source: audio(), channels: 2 };
-    const large = wavHeader({ ...format, frames: 2 ** 31 }, true);
+    const large = Buffer.from(wavHeader({ ...format, frames: 2 ** 31 }, true));
     expect([large.toString('latin1', 0, 4), large.readBigUInt64LE(28), large.length]).toEqual([
       'RF64',
       2n ** 33n,
