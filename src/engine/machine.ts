@@ -4,7 +4,7 @@ import { SimdModule } from './simd-module.js';
 
 type Address = number;
 type Rows = (to: Address, toStride: number, from: Address, fromStride: number, count: number) => void;
-type Sweep = (row: Address, stride: number, count: number, weights: Address) => void;
+type Sweep = (row: Address, stride: number, count: number, weights: Address, state: Address) => void;
 type Orientation = (plus: Address, minus: Address, trees: Address, bytes: number, pairs: number) => void;
 
 /** The exports of ./kernels. Every argument is an integer, so that no call allocates. Strides are in bytes. */
@@ -31,7 +31,7 @@ export interface Kernels {
     taps: Address,
     tapsEnd: Address,
   ): void;
-  rotate: Sweep;
+  rotate(row: Address, stride: number, pairs: number, tangents: Address): void;
   sweepWss: Sweep;
   sweepHss: Sweep;
   copyRows: Rows;

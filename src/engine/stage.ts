@@ -23,6 +23,14 @@ export interface Operators {
   readonly transpose: Operator;
 }
 
+/** Operators that know where a line of one length ends, and so need almost no reach. They compute all its groups. */
+export interface WholeLineOperators {
+  readonly split: Operator;
+  readonly merge: Operator;
+  /** What they expect at address 0. */
+  readonly constants: Int32Array;
+}
+
 /** The lengths of one axis before and after a stage, and how each array continues past its ends. */
 export interface Layout {
   readonly signal: Extension;
@@ -30,6 +38,8 @@ export interface Layout {
   readonly high: Extension;
   /** Stand-ins of the same reach, for a length that the stage's own operators cannot invert. */
   readonly operators?: Operators;
+  /** Makes faster stand-ins for a line that lies whole in one lane. They hold only for these very extensions. */
+  readonly whole?: () => WholeLineOperators;
 }
 
 /** Splits one axis into a lowpass and a highpass, and merges them back. It works in groups of samples. */
@@ -63,15 +73,21 @@ export function operatorFor(operators: Operators, direction: Direction): Operato
 
 export function planAxis(stage: Stage, length: number, direction: Direction): AxisPlan {
   const { step, split } = stage;
-  const { signal, low, high, operators = stage } = stage.layout(length);
+  const { signal, low, high, operators = stage, whole } = stage.layout(length);
   const operator = operatorFor(operators, direction);
   const groups = Math.ceil(low.length / stage.bandStep);
-  if (direction === 'forward') return { operator, first: 0, groups, signal, low: cropped(low), high: cropped(high) };
+  if (direction === 'forward')
+    return { operator, first: 0, groups, signal, low: cropped(low), high: cropped(high), whole };
   const inverts = direction === 'inverse';
   // The adjoint computes every position that the forward plan read, to fold it onto the sample that it came from.
   const first = Math.floor((inverts ? signal.shift : -split.before) / step);
   const end = Math.ceil((inverts ? signal.shift + length : groups * step + split.after) / step);
   return inverts
-    ? { operator, first, groups: end - first, signal: cropped(signal), low, high }
-    : { operator, first, groups: end - first, signal, low: cropped(low), high: cropped(high) };
+    ? { operator, first, groups: end - first, signal: cropped(signal), low, high, whole }
+    : { operator, first, groups: end - first, signal, low: cropped(low), high: cropped(high), whole: undefined };
+}
+
+/** The stage that does a plan's work on a line that lies whole in one lane, if there is a faster one. */
+export function wholeLineStage(stage: Stage, { whole }: AxisPlan): Stage | undefined {
+  return whole && { ...stage, ...whole() };
 }

@@ -1,23 +1,38 @@
 import { add, mulAdd, neg, REAL, splat, sub } from './vector';
 
-// Both recursions run in place from a zero state. A negative stride runs them backwards in time.
+// Both recursions run in place, from a state of two rows. A negative stride runs them backwards in time.
 // They write `count` rows and read two more.
+
+// From the complex allpass to the real sweep. Equations are those of Zhang and Yoshikawa, "Design of symmetric
+// orthonormal wavelet filters using a single complex allpass filter".
+//
+// 1. By (2), with a gain of sqrt(2), the zero-phase lowpass and highpass of a real x are the real and imaginary parts
+//    of y = sqrt(2) A x. Decimation keeps Re y at even n, and Im y at odd n.
+// 2. By (7), A is exp(j pi/4) times, for each pole j b, a causal factor (1 + j b z) / (1 - j b / z) and the same with
+//    1/z for z. The causal one takes u to w by w[n] = u[n] + j b (w[n-1] + u[n+1]).
+// 3. That recursion mixes the real part at a row only with the imaginary part at its neighbours:
+//      Re w[n] = Re u[n] - b (Im w[n-1] + Im u[n+1]),    Im w[n] = Im u[n] + b (Re w[n-1] + Re u[n+1]).
+//    So the parts that decimation keeps, v[n] = Re at even n and Im at odd n, never meet the others. In place,
+//      v[n] += c[n] (v[n-1] + v[n+1]),    c[n] = -b at even n and +b at odd n.
+//    The anticausal factor is the same update, run backwards.
+// 4. The cascade's input is sqrt(2) exp(j pi/4) x = (1 + j) x, whose parts are both x. So v starts as x itself.
 
 /**
  * Two sweeps v[n] += c[n] (v[n-1] + v[n+1]), where c changes its sign from row to row. The second sweep, g,
  * trails the first, f, by one row: that halves the memory traffic and doubles the independent chains.
+ * The state is f at the first row, and g at the row before it.
  */
-export function sweepWss(row: usize, stride: usize, count: i32, weights: usize): void {
+export function sweepWss(row: usize, stride: usize, count: i32, weights: usize, state: usize): void {
   let cf = neg(splat(weights));
   let cg = splat(weights + REAL);
-  let f0 = v128.load(row, 0);
-  let f1 = v128.load(row, 16);
-  let f2 = v128.load(row, 32);
-  let f3 = v128.load(row, 48);
-  let g0 = i32x4.splat(0);
-  let g1 = g0;
-  let g2 = g0;
-  let g3 = g0;
+  let f0 = v128.load(state, 0);
+  let f1 = v128.load(state, 16);
+  let f2 = v128.load(state, 32);
+  let f3 = v128.load(state, 48);
+  let g0 = v128.load(state, 64);
+  let g1 = v128.load(state, 80);
+  let g2 = v128.load(state, 96);
+  let g3 = v128.load(state, 112);
   for (; count > 0; count--) {
     const next = row + stride;
     const ahead = next + stride;
@@ -43,19 +58,21 @@ export function sweepWss(row: usize, stride: usize, count: i32, weights: usize):
   }
 }
 
-/** v[n] += b1 (v[n+1] - v[n-1]) + b2 (v[n+2] - v[n-2]): a second-order allpass, advanced by two rows. */
-export function sweepHss(row: usize, stride: usize, count: i32, weights: usize): void {
+/**
+ * v[n] += b1 (v[n+1] - v[n-1]) + b2 (v[n+2] - v[n-2]): the second-order allpass (b2 + b1 / z + 1 / z^2) /
+ * (1 + b1 / z + b2 / z^2), advanced by two rows. The state is the last output and the one before.
+ */
+export function sweepHss(row: usize, stride: usize, count: i32, weights: usize, state: usize): void {
   const b1 = splat(weights);
   const b2 = splat(weights + REAL);
-  // y is the last output and z the one before.
-  let y0 = i32x4.splat(0);
-  let y1 = y0;
-  let y2 = y0;
-  let y3 = y0;
-  let z0 = y0;
-  let z1 = y0;
-  let z2 = y0;
-  let z3 = y0;
+  let y0 = v128.load(state, 0);
+  let y1 = v128.load(state, 16);
+  let y2 = v128.load(state, 32);
+  let y3 = v128.load(state, 48);
+  let z0 = v128.load(state, 64);
+  let z1 = v128.load(state, 80);
+  let z2 = v128.load(state, 96);
+  let z3 = v128.load(state, 112);
   for (; count > 0; count--) {
     const next = row + stride;
     const ahead = next + stride;

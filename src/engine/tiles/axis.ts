@@ -12,6 +12,8 @@ const TABLE_WORDS = 7;
 class Port {
   private span!: Span;
   private address = 0;
+  /** The first row of the span's window in the panel. */
+  private window = 0;
   /** Bytes between neighbours along the axis; or 0 where lines are contiguous, and a panel is their transpose. */
   private across = 0;
   /** Bytes from one outer index to the next. */
@@ -19,20 +21,21 @@ class Port {
 
   constructor(
     private readonly machine: Machine,
-    /** The first row of its window in a panel, and the bytes from row to row. */
-    private readonly window: number,
+    /** The row of its first group in a panel, and the bytes from row to row. */
+    private readonly origin: number,
     private readonly stride: number,
     private readonly spare: number,
     private readonly table: number,
   ) {}
 
   /** If `gapped`, a gap follows each slice across the axis, or each line along the last axis. */
-  open(span: Span, address: number, axis: number, inner: number, gapped: boolean): void {
+  open(span: Span, before: number, address: number, axis: number, inner: number, gapped: boolean): void {
     const { machine } = this;
     const gap = gapped ? gapAfter(axis === 2 ? span.size : inner, machine) : 0;
     const bytes = ((inner === 1 ? span.size : inner) + gap) * machine.size;
     this.span = span;
     this.address = address;
+    this.window = this.origin - before * this.stride;
     this.across = inner === 1 ? 0 : bytes;
     this.pitch = inner === 1 ? bytes : span.size * bytes;
     if (span.table) machine.words.set(span.table, this.table / 4);
@@ -101,7 +104,7 @@ export class AxisFilter {
     const { input, output, spare } = this.panels;
     const port = (reads: boolean, row: number, stride: number): Port => {
       const table = scratch.take(4 * TABLE_WORDS * (before + maxGroups * stage.step + after));
-      return new Port(machine, (reads ? input - before * stride : output) + row, stride, spare - before * ROW, table);
+      return new Port(machine, (reads ? input : output) + row, stride, spare - before * ROW, table);
     };
     this.signal = port(this.splits, 0, ROW);
     this.low = port(!this.splits, 0, 2 * ROW);
@@ -111,9 +114,11 @@ export class AxisFilter {
   run(tile: AxisTile, whole: number, halves: Halves, outer: number, inner: number): void {
     const { lanes, size } = this.machine;
     const { axis, addresses, gapped, wholeGapped } = halves;
-    this.signal.open(tile.signal, whole, axis, inner, wholeGapped);
-    this.low.open(tile.low, addresses[0], axis, inner, gapped);
-    this.high.open(tile.high, addresses[1], axis, inner, gapped);
+    const { before } = tile.operator;
+    this.machine.words.set(tile.constants);
+    this.signal.open(tile.signal, this.splits ? before : 0, whole, axis, inner, wholeGapped);
+    this.low.open(tile.low, this.splits ? 0 : before, addresses[0], axis, inner, gapped);
+    this.high.open(tile.high, this.splits ? 0 : before, addresses[1], axis, inner, gapped);
     // A last panel that would stick out steps back instead, and computes some lines again.
     if (inner === 1) {
       for (let line = 0; line < outer; line += lanes) this.panel(tile, Math.max(0, Math.min(line, outer - lanes)), 0);

@@ -2,7 +2,7 @@ import type { Samples } from '../../core/signal.js';
 import { type Extension, ZERO } from '../extension.js';
 import type { Machine } from '../machine.js';
 import { ROW } from '../simd-module.js';
-import { type AxisPlan, type Direction, type Operator, operatorFor, type Stage } from '../stage.js';
+import { type AxisPlan, type Direction, type Operator, operatorFor, type Stage, wholeLineStage } from '../stage.js';
 import { addByElement, type Copy, copyInBulk } from './copy.js';
 import { type Panels, ScratchAllocator, takePanels } from './scratch.js';
 
@@ -38,6 +38,8 @@ export class LineFilter {
   private readonly panels: Panels;
   /** Where a stretch of the line lies on its way to or from a panel. */
   private readonly staging: number;
+  /** The last short line that it ran whole, and the filter and plan that did so. */
+  private whole: { of: AxisPlan; filter: LineFilter; plan: AxisPlan } | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -59,6 +61,11 @@ export class LineFilter {
   /** Computes `groups` groups from group `first` on. The adjoint adds to the signal. */
   run(plan: AxisPlan, signal: LineBuffer, low: LineBuffer, high: LineBuffer, first: number, groups: number): void {
     const { machine, stage } = this;
+    const whole = groups === plan.groups ? this.wholeFor(plan) : undefined;
+    if (whole) {
+      whole.filter.run(whole.plan, signal, low, high, first, groups);
+      return;
+    }
     const { operator } = plan;
     const { input, output, spare } = this.panels;
     const { step, bandStep } = stage;
@@ -78,6 +85,18 @@ export class LineFilter {
         this.store(output, ROW, signal, plan.signal, group * step, count * step, block * step);
       }
     }
+  }
+
+  /** A line no longer than a recursion's warm-up is faster in one lane, from its exact state, than spread over all. */
+  private wholeFor(plan: AxisPlan): LineFilter['whole'] {
+    if (this.whole?.of === plan) return this.whole;
+    const { machine, direction, copy } = this;
+    const short = !this.fixed && plan.groups * this.stage.step <= this.stage.split.before;
+    const stage = short && wholeLineStage(this.stage, plan);
+    if (!stage) return undefined;
+    const filter = new LineFilter(machine, stage, direction, { block: plan.groups, copy });
+    this.whole = { of: plan, filter, plan: { ...plan, operator: operatorFor(stage, direction) } };
+    return this.whole;
   }
 
   private blockFor(groups: number): number {

@@ -48,7 +48,7 @@ export class Pass {
 
   constructor(
     private readonly machine: Machine,
-    private readonly stage: Stage,
+    stage: Stage,
     private readonly direction: Direction,
     private readonly options: PassOptions,
   ) {
@@ -56,7 +56,7 @@ export class Pass {
     this.tiles = tilesOf(stage, machine, direction, shape, filtered);
     const most = (axis: number, measure: (tile: AxisTile) => number): number =>
       this.tiles[axis].reduce((max, tile) => Math.max(max, measure(tile)), 0);
-    const scratch = new ScratchAllocator(stage);
+    const scratch = new ScratchAllocator(...filtered.map((axis) => this.tiles[axis][0]));
     const maxGroups = Math.max(...filtered.map((axis) => most(axis, ({ groups }) => groups)));
     this.filter = new AxisFilter(machine, stage, direction, scratch, maxGroups);
     const sizes = shape.map((_, axis) => most(axis, ({ signal }) => signal.size));
@@ -88,7 +88,6 @@ export class Pass {
     const { machine, tiles, tile, spans, direction } = this;
     const { shape, mask } = this.options;
     machine.reserve(this.bytes);
-    machine.words.set(this.stage.constants);
     if (direction === 'adjoint') signal.fill(0, 0, shape[0] * shape[1] * shape[2]);
     for (tile[0] of tiles[0])
       for (tile[1] of tiles[1])

@@ -6,13 +6,13 @@ import { type Direction, operatorFor, type Stage } from '../stage.js';
 /** Rows that a kernel may touch past its share: a transposition works in squares, and a copy in whole rows. */
 const SPILL = 16;
 
-/** Hands out addresses in the scratch memory, after a stage's constants. */
+/** Hands out addresses in the scratch memory, after the constants of all who use it. */
 export class ScratchAllocator {
   /** The bytes handed out so far. */
   end: number;
 
-  constructor(stage: Stage) {
-    this.end = roundUp(stage.constants.byteLength, ROW);
+  constructor(...users: readonly Pick<Stage, 'constants'>[]) {
+    this.end = roundUp(Math.max(...users.map(({ constants }) => constants.byteLength)), ROW);
   }
 
   take(bytes: number): number {

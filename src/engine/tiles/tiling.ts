@@ -1,11 +1,13 @@
 import { roundUp } from '../extension.js';
 import type { Machine } from '../machine.js';
-import { type Direction, type Operator, planAxis, type Stage } from '../stage.js';
+import { type Direction, type Operator, operatorFor, planAxis, type Stage, wholeLineStage } from '../stage.js';
 import { croppedSpan, extendedSpan, type Span } from './span.js';
 
 /** One tile's share of one axis. On an axis that is not filtered, the three spans are the same. */
 export interface AxisTile {
   readonly operator: Operator;
+  /** What the operator expects at address 0. */
+  readonly constants: Int32Array;
   readonly groups: number;
   readonly signal: Span;
   readonly low: Span;
@@ -57,14 +59,16 @@ function cut<T>(total: number, size: number, granule: number, part: (start: numb
 function filteredTiles(stage: Stage, direction: Direction, length: number, size: number, lanes: number): AxisTile[] {
   const { step, bandStep } = stage;
   const plan = planAxis(stage, length, direction);
-  const { operator } = plan;
-  const { before, after } = operator;
   return cut(plan.groups, size / step, lanes / bandStep, (start, groups) => {
+    const whole = groups === plan.groups ? wholeLineStage(stage, plan) : undefined;
+    const operator = whole ? operatorFor(whole, direction) : plan.operator;
+    const { constants } = whole ?? stage;
+    const { before, after } = operator;
     const group = plan.first + start;
     if (direction === 'forward') {
       const band = (side: 'low' | 'high'): Span => croppedSpan(plan[side], group * bandStep, groups * bandStep);
       const signal = extendedSpan(plan.signal, group * step - before, before + groups * step + after, 1);
-      return { operator, groups, signal, low: band('low'), high: band('high') };
+      return { operator, constants, groups, signal, low: band('low'), high: band('high') };
     }
     const band = (side: 'low' | 'high'): Span =>
       extendedSpan(plan[side], group * bandStep - before, before + groups * bandStep + after, stage.complex ? 2 : 1);
@@ -72,7 +76,7 @@ function filteredTiles(stage: Stage, direction: Direction, length: number, size:
       direction === 'inverse'
         ? croppedSpan(plan.signal, group * step, groups * step)
         : extendedSpan(plan.signal, group * step, groups * step, 1);
-    return { operator, groups, signal, low: band('low'), high: band('high') };
+    return { operator, constants, groups, signal, low: band('low'), high: band('high') };
   });
 }
 
@@ -91,7 +95,7 @@ export function tilesOf(
     const acrossLines = axis === (filtered.includes(2) ? 1 : 2);
     return cut(length, tile[axis], acrossLines ? machine.lanes : 2, (start, count) => {
       const span = croppedSpan({ length, shift: 0 }, start, count);
-      return { operator: stage.split, groups: 0, signal: span, low: span, high: span };
+      return { operator: stage.split, constants: stage.constants, groups: 0, signal: span, low: span, high: span };
     });
   });
 }
