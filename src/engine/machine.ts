@@ -6,6 +6,15 @@ type Address = number;
 type Rows = (to: Address, toStride: number, from: Address, fromStride: number, count: number) => void;
 type Sweep = (row: Address, stride: number, count: number, weights: Address, state: Address) => void;
 type Orientation = (plus: Address, minus: Address, trees: Address, bytes: number, pairs: number) => void;
+type Dilated = (
+  a: Address,
+  b: Address,
+  signal: Address,
+  spacing: number,
+  bytes: number,
+  taps: Address,
+  tapsEnd: Address,
+) => void;
 
 /** The exports of ./kernels. Every argument is an integer, so that no call allocates. Strides are in bytes. */
 export interface Kernels {
@@ -32,6 +41,9 @@ export interface Kernels {
     tapsEnd: Address,
   ): void;
   rotate(row: Address, stride: number, pairs: number, tangents: Address): void;
+  splitDilated: Dilated;
+  mergeDilated: Dilated;
+  rotateDilated(a: Address, b: Address, spacing: number, bytes: number, tangents: Address): void;
   sweepWss: Sweep;
   sweepHss: Sweep;
   copyRows: Rows;

@@ -1,5 +1,6 @@
 // AssemblyScript, not TypeScript: scripts/build-kernels.ts compiles this folder. ../machine.ts declares the exports.
 export { sweepHss, sweepWss } from './allpass';
+export { mergeDilated, rotateDilated, splitDilated } from './dilated';
 export { filterPair, lift, rotate } from './fir';
 export { orient, unorient } from './orient';
 export { addTerms, copyRows, extendRows, foldRows, mixRows, scaleRows } from './rows';
