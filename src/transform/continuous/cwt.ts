@@ -12,6 +12,7 @@ import {
   type Samples,
   type Signal,
   samplesType,
+  sizeOf,
 } from '../../core/signal.js';
 import { type Boundary, resolveBoundary } from '../../engine/boundaries.js';
 import { Cascade, type Filter } from '../../engine/fourier/cascade.js';
@@ -64,6 +65,13 @@ export function allocateRows(
   }
 }
 
+function checkOut({ data }: Signal, shape: readonly number[], precision: Precision): Samples {
+  if (precisionOf(data) === precision && data.length === 2 * sizeOf(shape)) return data;
+  throw new DualtreeError(
+    `out must be the coefficients of an earlier result, of shape ${formatShape(shape)} and in ${precision}.`,
+  );
+}
+
 /** Splits what the rows leave of a signal at the middle of their band, where next to nothing is left. */
 function remainders(
   signal: Samples,
@@ -107,21 +115,23 @@ function remainders(
  * Math.hypot(coefficients.data[2 * 500], coefficients.data[2 * 500 + 1]).toFixed(6); // => '1.000000'
  */
 export function cwt(input: Input, options: CwtOptions = {}): Cwt {
-  checkOptions(options, [...FREQUENCY_OPTIONS, 'hop', 'boundary', 'precision', 'maxBytes']);
+  checkOptions(options, [...FREQUENCY_OPTIONS, 'hop', 'boundary', 'precision', 'maxBytes', 'out']);
   if ('scales' in options)
     throw new DualtreeError(`There is no option scales: give ${option('frequencies')}, as docs/scalograms.md shows.`);
   const length = lineLength(input);
-  const { wavelet: name = 'morse', rate = 1, onProgress } = options;
+  const { wavelet: name = 'morse', rate = 1, out, onProgress } = options;
   const wavelet = resolveWavelet(name);
   const frequencies = resolveFrequencies(options, wavelet, length);
   const hop = checkInteger(option('hop'), options.hop ?? 1, 1, 2 ** 40);
   const boundary = resolveBoundary(options.boundary ?? 'symmetric', true);
   const precision = checkChoice('precision', precisionFor(input, options.precision), ['float64', 'float32']);
   const maxBytes = checkNumber('maxBytes', options.maxBytes ?? MAX_BYTES, { above: 0 });
-  const data = allocateRows(frequencies.length, length, hop, precision, maxBytes);
-  const signal = finiteSignal(input).data;
-
   const columns = Math.ceil(length / hop);
+  const shape = [frequencies.length, columns];
+  const data = out ? checkOut(out, shape, precision) : allocateRows(shape[0], length, hop, precision, maxBytes);
+  const signal = finiteSignal(input).data;
+  if (signal.buffer === data.buffer) throw new DualtreeError('The input shares its memory with out: copy it first.');
+
   const perSample = frequencies.map((frequency) => frequency / rate);
   const sum = hop === 1 ? new RowSum(wavelet, perSample, length) : undefined;
   const filters = Array.from(
@@ -148,7 +158,7 @@ export function cwt(input: Input, options: CwtOptions = {}): Cwt {
     boundary,
     shape: [length],
     frequencies,
-    coefficients: { data, shape: [frequencies.length, columns] },
+    coefficients: { data, shape },
     cone: coneOf(wavelet, frequencies, rate),
     ...rest,
   };

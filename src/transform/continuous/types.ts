@@ -27,6 +27,8 @@ export interface CwtOptions extends FrequencyOptions, ProgressOptions {
   precision?: Precision;
   /** A larger result is refused before any work is done. The default is 2 GiB. */
   maxBytes?: number;
+  /** The `coefficients` of an earlier result of the same size, to overwrite. Fresh memory can cost more than the work. */
+  out?: Signal;
 }
 
 /** A continuous wavelet transform, with all that its inverse needs. Plain data. */
