@@ -119,6 +119,14 @@ describe('cwt', () => {
     expect(() => icwt(kept)).toThrow(/leave out `hop`/);
   });
 
+  test('fills the coefficients of an earlier result', () => {
+    const out = cwt(noise(300, 1)).coefficients;
+    const result = cwt(noise(300, 2), { out });
+    expect(result.coefficients.data).toBe(out.data);
+    expect(maxError(out.data, cwt(noise(300, 2)).coefficients.data)).toBe(0);
+    expect(() => cwt(noise(301), { out })).toThrow(/out must be/);
+  });
+
   test('steps down by voices, from the top of a band to its foot', () => {
     const { frequencies } = cwt(noise(500), { rate: 1000, band: [55, 440], voices: 2 });
     expect(Array.from(frequencies, Math.round)).toEqual([440, 311, 220, 156, 110, 78, 55]);

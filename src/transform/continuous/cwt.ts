@@ -24,7 +24,8 @@ import type { Cwt, CwtOptions } from './types.js';
 import { resolveWavelet } from './wavelets.js';
 
 /** As much as every browser and Node give one array. */
-const MAX_BYTES = 2 ** 31;
+export const MAX_BYTES = 2 ** 31;
+export const MAX_HOP = 2 ** 40;
 
 /** The length of a signal of one axis. */
 export function lineLength(input: Input): number {
@@ -122,7 +123,7 @@ export function cwt(input: Input, options: CwtOptions = {}): Cwt {
   const { wavelet: name = 'morse', rate = 1, out, onProgress } = options;
   const wavelet = resolveWavelet(name);
   const frequencies = resolveFrequencies(options, wavelet, length);
-  const hop = checkInteger(option('hop'), options.hop ?? 1, 1, 2 ** 40);
+  const hop = checkInteger(option('hop'), options.hop ?? 1, 1, MAX_HOP);
   const boundary = resolveBoundary(options.boundary ?? 'symmetric', true);
   const precision = checkChoice('precision', precisionFor(input, options.precision), ['float64', 'float32']);
   const maxBytes = checkNumber('maxBytes', options.maxBytes ?? MAX_BYTES, { above: 0 });

@@ -9,7 +9,7 @@ import type { Cascade } from '../../engine/fourier/cascade.js';
 const STRETCH = 2 ** 15;
 
 /** Pushes the positions from `from` up to `to`, where `data` starts at 0. */
-export function pushExtended(
+function pushExtended(
   cascade: Cascade,
   data: Samples,
   boundary: Boundary,
@@ -39,4 +39,50 @@ export function pushExtended(
 export function runCascade(cascade: Cascade, data: Samples, boundary: Boundary, onProgress?: OnProgress): void {
   pushExtended(cascade, data, boundary, [cascade.from, cascade.to], onProgress);
   cascade.finish();
+}
+
+/** Copies the part of a block that falls in a window. Both are given with the position of their first sample. */
+function copyOverlap(window: Samples, windowStart: number, block: Samples, blockStart: number): void {
+  const from = Math.max(windowStart, blockStart);
+  const to = Math.min(windowStart + window.length, blockStart + block.length);
+  if (from < to) window.set(block.subarray(from - blockStart, to - blockStart), from - windowStart);
+}
+
+/** `runCascade` for a mirrored signal of known length that comes in blocks. It keeps just what the mirrors show. */
+export class MirroredFeed {
+  private readonly head: Float64Array;
+  private readonly tail: Float64Array;
+  private position = 0;
+
+  constructor(
+    private readonly cascade: Cascade,
+    private readonly length: number,
+  ) {
+    const room = (count: number): Float64Array => new Float64Array(Math.max(0, Math.min(length, count)));
+    this.head = room(-cascade.from);
+    this.tail = room(cascade.to - length);
+  }
+
+  /** The samples that bear on the result, from the first on. Later ones need not be pushed. */
+  get needed(): number {
+    return Math.min(this.length, Math.max(this.cascade.to, this.head.length));
+  }
+
+  push(block: Samples): void {
+    const { cascade, head, tail, position } = this;
+    this.position += block.length;
+    copyOverlap(head, 0, block, position);
+    copyOverlap(tail, this.length - tail.length, block, position);
+    if (this.position < head.length) return;
+    if (position < head.length) pushExtended(cascade, head, 'symmetric', [cascade.from, head.length]);
+    const [from, to] = [Math.max(cascade.from, head.length, position), Math.min(cascade.to, this.position)];
+    if (from < to) cascade.push(block.subarray(from - position, to - position));
+  }
+
+  finish(): void {
+    const { cascade, tail } = this;
+    if (tail.length > 0)
+      pushExtended(cascade, tail, 'symmetric', [tail.length, tail.length + cascade.to - this.length]);
+    cascade.finish();
+  }
 }

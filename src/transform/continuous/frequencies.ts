@@ -4,7 +4,7 @@ import { DualtreeError, option, quote } from '../../core/errors.js';
 import { counted, rounded } from '../../core/format.js';
 import { isList } from '../../core/signal.js';
 import { EXACT_BAND } from '../../engine/fourier/cascade.js';
-import type { FrequencyOptions } from './types.js';
+import type { FrequencyOptions, ScalogramOptions } from './types.js';
 import { crossing, type Wavelet } from './wavelets.js';
 
 /** The keys of `FrequencyOptions`. */
@@ -21,7 +21,7 @@ export function coneOf({ width }: Wavelet, frequencies: Float64Array, rate: numb
 }
 
 /** A multiple of 12 that puts the rows no further apart than the standard deviation of a row's band. */
-export function defaultVoices({ width }: Wavelet): number {
+function defaultVoices({ width }: Wavelet): number {
   return 12 * Math.ceil((2 * Math.PI * width * Math.LN2) / 12);
 }
 
@@ -36,11 +36,22 @@ export function defaultBand({ gain, support, width }: Wavelet, length: number): 
 }
 
 /** A pair of numbers, the first not above the second. */
-export function checkSpan(name: string, span: unknown): [number, number] {
+function checkSpan(name: string, span: unknown): [number, number] {
   if (!isList(span) || span.length !== 2)
     throw new DualtreeError(`${option(name)} must be two numbers, [from, to], not ${quote(span)}.`);
   const from = checkNumber(`The start of ${option(name)}`, span[0], { min: 0 });
   return [from, span[1] === Infinity ? Infinity : checkNumber(`The end of ${option(name)}`, span[1], { min: from })];
+}
+
+/** The samples of a stretch of time. It may run past the signal's end. */
+export function resolveSpan(
+  { time, rate = 1 }: Pick<ScalogramOptions, 'time' | 'rate'>,
+  length: number,
+): [number, number] {
+  checkNumber(option('rate'), rate, { above: 0 });
+  const [from, to] = checkSpan('time', time ?? [0, Infinity]).map((at) => Math.min(length, Math.round(at * rate)));
+  if (from < to) return [from, to];
+  throw new DualtreeError(`${option('time', time)} holds no sample: the signal ends at ${rounded(length / rate, 6)}.`);
 }
 
 function checkFrequency(name: string, value: unknown, rate: number, length: number, rated: boolean): number {
@@ -56,8 +67,13 @@ function checkFrequency(name: string, value: unknown, rate: number, length: numb
   );
 }
 
-/** In the units of the rate. An end of `band` that is 0 or infinite keeps its default. */
-export function resolveFrequencies(options: FrequencyOptions, wavelet: Wavelet, length: number): Float64Array {
+/** In the units of the rate. An end of `band` that is 0 or infinite comes from `usual`, in cycles per sample. */
+export function resolveFrequencies(
+  options: FrequencyOptions,
+  wavelet: Wavelet,
+  length: number,
+  usual = defaultBand(wavelet, length),
+): Float64Array {
   const rate = checkNumber(option('rate'), options.rate ?? 1, { above: 0 });
   const check = (name: string, value: unknown): number =>
     checkFrequency(name, value, rate, length, options.rate !== undefined);
@@ -75,7 +91,7 @@ export function resolveFrequencies(options: FrequencyOptions, wavelet: Wavelet, 
   }
   const perOctave = checkInteger(option('voices'), voices ?? defaultVoices(wavelet), 1, MAX_VOICES);
   const [from, to] = checkSpan('band', band ?? [0, Infinity]);
-  const [lowest, highest] = defaultBand(wavelet, length).map((frequency) => frequency * rate);
+  const [lowest, highest] = usual.map((frequency) => frequency * rate);
   const bottom = from === 0 ? lowest : check(`The start of ${option('band')}`, from);
   const top = to === Infinity ? Math.max(highest, bottom) : check(`The end of ${option('band')}`, to);
   // The allowance keeps the last row of a band of whole octaves from being lost to rounding.

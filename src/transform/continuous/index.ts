@@ -1,2 +1,3 @@
 export { cwt, icwt } from './cwt.js';
-export type { Cwt, CwtOptions } from './types.js';
+export { scalogram } from './scalogram.js';
+export type { Cwt, CwtOptions, Scalogram, ScalogramOptions } from './types.js';

@@ -51,3 +51,30 @@ export interface Cwt {
   /** What lies above them. */
   above?: Signal;
 }
+
+export interface ScalogramOptions extends FrequencyOptions, ProgressOptions {
+  /** The stretch to show, in seconds, or in samples without a `rate`. The default is the whole signal. */
+  time?: readonly [number, number];
+  /** The least number of columns, if there are as many samples. The default is 1,200. */
+  width?: number;
+}
+
+/** The magnitude of a CWT, at the size of a picture. Plain data. */
+export interface Scalogram {
+  wavelet: string;
+  /** Undefined if none was given. */
+  rate: number | undefined;
+  /** The shape of the signal. */
+  shape: readonly number[];
+  /** The first sample that is shown, and the one after the last. */
+  span: [number, number];
+  /** The samples under each column. */
+  hop: number;
+  frequencies: Float64Array;
+  /** The root mean square of the coefficients under each column, of shape [frequencies, columns]. */
+  magnitudes: Signal;
+  /** The least and the greatest sample under each column, of shape [2, columns]. */
+  extremes: Signal;
+  /** As in a `Cwt`. */
+  cone: Float64Array;
+}
