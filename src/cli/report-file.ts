@@ -1,9 +1,13 @@
 /** What `--report` asks of every command that takes it. */
+
 import { extname } from 'node:path';
 import { DualtreeError } from '../core/errors.js';
+import { writeFigures } from '../io/index.js';
 import { isStandardOutput, writeAtomically } from '../io/output.js';
 import { quotePath } from '../io/system-errors.js';
-import { checkOutputs } from './common/outputs.js';
+import { checkOutputs } from '../io/targets.js';
+import type { Report } from '../report/index.js';
+import type { ResultFlags } from './common/flags.js';
 import { tell } from './common/terminal.js';
 
 /** `checkOutputs`, with the report among the outputs. */
@@ -20,13 +24,20 @@ export function checkWithReport(
     throw new DualtreeError(`--report names the page to write, and ${quotePath(report)} does not end in .html.`);
 }
 
-/** Draws and writes the report, if one was asked for. `draw` imports the plotting code, which is slow to load. */
-export async function saveReport(report: string | undefined, draw: () => Promise<string>): Promise<void> {
+/** Writes the page and the figures that the flags ask for. Do so before printing, which a closed pipe may cut short. */
+export async function saveReports({ report: path, figures }: ResultFlags, report: Report): Promise<void> {
+  if (path !== undefined) {
+    await writeAtomically(path, report.html());
+    tell(`Wrote ${path}.`);
+  }
+  if (figures !== undefined) tell(`Wrote ${(await writeFigures(figures, report)).length / 2} figures to ${figures}.`);
+}
+
+export async function saveReport(report: string | undefined, draw: () => Promise<string | Report>): Promise<void> {
   if (report === undefined) return;
-  await writeAtomically(report, await draw());
+  const page = await draw();
+  await writeAtomically(report, typeof page === 'string' ? page : page.html());
   tell(`Wrote ${report}.`);
 }
 
-export function titleOf(input: string): string {
-  return input === '-' ? 'standard input' : input;
-}
+export { inputName as titleOf } from '../core/format.js';

@@ -1,48 +1,33 @@
 import type { Command } from 'commander';
-import type { ReadOptions } from '../formats/types.js';
+import type { ReadOptions } from '../io/index.js';
 import {
   addInputFlags,
   addJsonFlag,
   addReportFlag,
   addTransformFlags,
   examples,
+  type ResultFlags,
   type TransformFlags,
 } from './common/flags.js';
-import { print, printJson, warn } from './common/terminal.js';
+import { print, printJson, startProgress, warn } from './common/terminal.js';
 
-interface ShiftFlags extends TransformFlags, ReadOptions {
-  json?: boolean;
-  report?: string;
-}
-
-async function shift(input: string | undefined, flags: ShiftFlags): Promise<void> {
-  const { ALIASING_FLOOR_DB } = await import('../measure/shift/level.js');
-  const { filterFiles } = await import('./common/options.js');
-  const { readLiveliest } = await import('./measuring/liveliest.js');
-  const { listSetups } = await import('./measuring/setups.js');
-  const { describeSubject, measureAll, shiftTables, THREE_WAYS } = await import('./measuring/shift-table.js');
-  const { checkWithReport, saveReport, titleOf } = await import('./report-file.js');
-
+async function shift(input: string | undefined, flags: TransformFlags & ReadOptions & ResultFlags): Promise<void> {
+  const { comparisonOptions, filterFiles } = await import('./common/options.js');
+  const { checkWithReport, saveReports } = await import('./report-file.js');
+  const { measureFileShifts } = await import('../io/index.js');
+  const { shiftReport } = await import('../report/index.js');
   checkWithReport(flags.report, [], [input, ...filterFiles(flags)]);
-  for (const name of ['boundary', 'padding'] as const)
-    if (flags[name]) warn(`--${name} is ignored: the measure leaves out the ends.`);
-  const setups = await listSetups({ ...flags, boundary: undefined, padding: undefined }, THREE_WAYS);
-  const subject = input === undefined ? undefined : await readLiveliest(input, flags);
-  if (subject?.signal.data.every((value, _, [first]) => value === first))
-    warn('The input is constant, so no shift changes it, and the figures say nothing about the banks.');
-  const all = measureAll(setups, subject);
 
-  const heading = { title: input === undefined ? 'An impulse' : titleOf(input), lead: describeSubject(subject, all) };
-  if (flags.json) {
-    const about = subject && {
-      channel: subject.names[subject.channel],
-      shape: subject.shape,
-      rate: subject.source.rate,
-    };
-    const results = all.map(({ result: { excerpt: _, ...figures } }) => figures);
-    printJson({ input, ...about, excerpt: all[0].result.excerpt, floorDb: ALIASING_FLOOR_DB, results });
-  } else print(`${heading.title}: ${heading.lead}\n\n${shiftTables(all)}`);
-  await saveReport(flags.report, async () => (await import('../report/shift.js')).shiftReport(heading, all));
+  const { onProgress } = startProgress('shifting');
+  const comparison = await measureFileShifts(input, { ...(await comparisonOptions(flags)), onProgress });
+  const { file, measurements, floorDb, warnings } = comparison;
+  warn(...warnings);
+  const report = shiftReport(comparison);
+  await saveReports(flags, report);
+  if (!flags.json) return print(report.text);
+  const about = file && { channel: file.names[file.channel], shape: file.shape, rate: file.source.rate };
+  const results = measurements.map(({ result: { excerpt: _, ...figures } }) => figures);
+  printJson({ input, ...about, excerpt: measurements[0].result.excerpt, floorDb, results });
 }
 
 export function registerShift(program: Command): void {
@@ -51,7 +36,7 @@ export function registerShift(program: Command): void {
     .summary('measure how shift invariant a transform is')
     .description(
       'Shift a signal sample by sample, and measure for each level its aliasing and how much its energy varies. ' +
-        'A long input is measured on its liveliest part. The ends are left out, so --boundary and --padding have no effect.',
+        'A long input is measured on the part that varies most. The ends are left out, so --boundary and --padding have no effect.',
     )
     .argument('[input]', 'audio, an image, a table or a NumPy array; - is standard input (default: an impulse)')
     .addHelpText(

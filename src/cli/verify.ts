@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import type { ReadOptions } from '../formats/types.js';
-import type { ErrorTrace } from '../report/error-trace.js';
+import type { ReadOptions } from '../io/index.js';
 import {
   addInputFlags,
   addJsonFlag,
@@ -8,53 +7,34 @@ import {
   addTransformFlags,
   examples,
   numberFlag,
+  type ResultFlags,
   type TransformFlags,
 } from './common/flags.js';
-import { print, printJson } from './common/terminal.js';
-import type { Verification, WatcherFor } from './measuring/round-trips.js';
+import { print, printJson, startProgress, warn, withFlags } from './common/terminal.js';
 
-interface VerifyFlags extends TransformFlags, ReadOptions {
+interface VerifyFlags extends TransformFlags, ReadOptions, ResultFlags {
   tolerance?: number;
-  json?: boolean;
-  report?: string;
 }
 
 const CHECK_FAILED = 1;
 
-async function checkOneFile(input: string, flags: VerifyFlags, watcherFor: WatcherFor): Promise<Verification> {
-  const { transformOptions } = await import('./common/options.js');
-  const { runRoundTrips } = await import('./measuring/round-trips.js');
-  const { isBankList, listSetups, setupOf } = await import('./measuring/setups.js');
-  if (isBankList(flags.filters)) return runRoundTrips(input, flags, await listSetups(flags), () => undefined);
-  // One bank is checked exactly as `forward` would use it.
-  return runRoundTrips(input, flags, [setupOf(await transformOptions(flags), flags)], watcherFor);
-}
-
 async function verify(input: string, copy: string | undefined, flags: VerifyFlags): Promise<void> {
-  const { filterFiles } = await import('./common/options.js');
-  const { verdictOf, verdictText } = await import('./measuring/verdict.js');
-  const { checkWithReport, saveReport, titleOf } = await import('./report-file.js');
+  const { comparisonOptions, filterFiles } = await import('./common/options.js');
+  const { checkWithReport, saveReports } = await import('./report-file.js');
+  const { compareFiles, verifyFile } = await import('../io/index.js');
+  const { verifyReport } = await import('../report/index.js');
   checkWithReport(flags.report, [], [input, copy, ...filterFiles(flags)]);
 
-  const tracing = flags.report === undefined ? undefined : await import('../report/error-trace.js');
-  let trace: ErrorTrace | undefined;
-  const watcherFor: WatcherFor = (shape) => {
-    trace = tracing?.traceErrors(shape);
-    return trace?.watch;
-  };
-  const verification =
-    copy === undefined
-      ? await checkOneFile(input, flags, watcherFor)
-      : await (await import('./measuring/copies.js')).compareFiles(input, copy, flags, watcherFor);
-
-  const { source } = verification;
-  const verdict = verdictOf(verification, copy && titleOf(copy), flags.tolerance);
-  if (!verdict.passed) process.exitCode = CHECK_FAILED;
-  if (flags.json) printJson({ input, copy, ...verdict.json });
-  else print(`${titleOf(input)}: ${verdictText(verdict, source.rate)}`);
-  await saveReport(flags.report, async () =>
-    (await import('../report/verify.js')).verifyReport({ ...verdict, title: titleOf(input), source, trace }),
-  );
+  const { onProgress } = startProgress(copy === undefined ? 'verifying' : 'comparing');
+  const options = { ...(await comparisonOptions(flags)), onProgress };
+  const verification = await (copy === undefined ? verifyFile(input, options) : compareFiles(input, copy, options));
+  const { source, names: _, trace: __, warnings, checks, ...figures } = verification;
+  warn(...warnings);
+  if (!figures.passed) process.exitCode = CHECK_FAILED;
+  const report = verifyReport(verification);
+  await saveReports(flags, report);
+  if (flags.json) printJson({ ...figures, rate: source.rate, results: checks.length > 1 ? checks : undefined });
+  else print(withFlags(report.text));
 }
 
 export function registerVerify(program: Command): void {
@@ -63,7 +43,7 @@ export function registerVerify(program: Command): void {
     .summary('check that a file comes back from its transform')
     .description(
       'Transform a file, invert it, and measure what was lost. Given a second file, compare the first with it. ' +
-        'The exit code is 1 if the check fails. WAV is streamed, in constant memory.',
+        'The exit code is 1 if the check fails. Audio is streamed, in constant memory.',
     )
     .argument('<input>', 'audio, an image, a table or a NumPy array; - is standard input')
     .argument('[copy]', 'its rebuilt copy, or its coefficient file')

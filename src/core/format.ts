@@ -17,3 +17,8 @@ export function formatBand([low, high]: readonly [number, number]): string {
   const [unit, scale] = low >= 1000 ? ['kHz', 1000] : ['Hz', 1];
   return `${rounded(low / scale)} to ${rounded(high / scale)} ${unit}`;
 }
+
+/** A path as words about an input begin. */
+export function inputName(path: string): string {
+  return path === '-' ? 'standard input' : path.replaceAll('\n', '\\n');
+}

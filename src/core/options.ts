@@ -9,6 +9,23 @@ export interface ProgressOptions {
   onProgress?: OnProgress;
 }
 
+/** An `AbortSignal`, as much of it as is used. The types then need neither the DOM's nor Node's. */
+export interface Abortable {
+  readonly aborted: boolean;
+  throwIfAborted(): void;
+}
+
+/** The options of work that is long and asynchronous. */
+export interface JobOptions {
+  /**
+   * Called now and then with the share of the work that is done, from 0 to 1, and for streamed audio with the seconds
+   * that are. The share stays 0 for a pipe of unknown length.
+   */
+  onProgress?: (fraction: number, seconds?: number) => void;
+  /** Aborting it rejects the job's promise, and leaves no output. */
+  signal?: Abortable;
+}
+
 /** What other libraries call our options. */
 const FOREIGN_NAMES: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
   ['level', 'levels'],

@@ -4,13 +4,15 @@ import { DualtreeError, quote } from './errors.js';
 export type Precision = 'float64' | 'float32';
 export type Samples = Float64Array | Float32Array;
 
-/** Samples in row-major order, with one to three axes. */
+/** Samples in row-major order, with one to five axes. */
 export interface Signal {
   data: Samples;
   shape: readonly number[];
 }
 
+/** The most axes that are transformed, and the most that an array may have: the others are a batch. */
 export const MAX_AXES = 3;
+export const MAX_DIMENSIONS = 5;
 
 export function sizeOf(shape: readonly number[]): number {
   let size = 1;
@@ -39,10 +41,10 @@ export function formatShape(shape: readonly number[]): string {
 }
 
 export function checkShape(shape: readonly number[]): void {
-  if (!Array.isArray(shape) || shape.length < 1 || shape.length > MAX_AXES) {
+  if (!Array.isArray(shape) || shape.length < 1 || shape.length > MAX_DIMENSIONS) {
     const given = Array.isArray(shape) ? `${shape.length}` : quote(shape);
     throw new DualtreeError(
-      `shape must be an array of 1 to ${MAX_AXES} lengths, such as [rows, columns], not ${given}.`,
+      `shape must be an array of 1 to ${MAX_DIMENSIONS} lengths, such as [rows, columns], not ${given}.`,
     );
   }
   if (!shape.every((length) => Number.isSafeInteger(length) && length >= 0))

@@ -1,10 +1,12 @@
 /** The results of a denoising experiment, and their means. */
+
 import type { Signal } from '../core/signal.js';
+import type { Source } from '../formats/types.js';
 import type { Transform } from '../transform/types.js';
 
-/** How much noise is added: a deviation in the input's units, or a signal-to-noise ratio in dB. */
+/** How much noise is added: a deviation in the input's units, or a signal-to-noise ratio in dB. A noisy twin brings its own, which is `real`. */
 export interface NoiseLevel {
-  readonly unit: 'sigma' | 'snr';
+  readonly unit: 'sigma' | 'snr' | 'real';
   readonly value: number;
 }
 
@@ -28,7 +30,7 @@ export interface Trial extends Scores {
 }
 
 /** A part of one file around its best trial, small enough for a page. Each entry has an array for each channel. */
-export interface Exhibit {
+export interface BestTrial {
   readonly trial: Trial;
   readonly clean: readonly Signal[];
   readonly noisy: readonly Signal[];
@@ -41,13 +43,14 @@ export interface Exhibit {
 }
 
 /** The trials of one file, or their means over several. */
-export interface Series {
+export interface TrialSet {
   readonly name: string;
-  readonly description?: string;
+  /** What the file was, for a report to describe. */
+  readonly file?: { source: Source; names: readonly string[]; shape: readonly number[] };
   /** Of a mean. */
   readonly files?: number;
   readonly trials: readonly Trial[];
-  readonly exhibit?: Exhibit;
+  readonly best?: BestTrial;
 }
 
 export function decibelsOf({ psnr, snr }: Scores): number {
@@ -59,7 +62,7 @@ export function metricOf({ psnr }: Scores): string {
 }
 
 export function noiseLabel({ unit, value }: NoiseLevel): string {
-  return unit === 'sigma' ? `sigma ${value}` : `SNR ${value} dB`;
+  return { sigma: `sigma ${value}`, snr: `SNR ${value} dB`, real: 'real noise' }[unit];
 }
 
 export function bankLabel({ transform, filters, first }: Trial): string {
@@ -73,7 +76,7 @@ function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
 }
 
 /** A row for each set-up, with a trial for each level of noise. */
-export function rowsOf({ trials }: Series): Trial[][] {
+export function rowsOf({ trials }: TrialSet): Trial[][] {
   return groupBy(trials, (trial) => `${trial.method} ${bankLabel(trial)}`);
 }
 
@@ -88,8 +91,8 @@ function meanScores(all: readonly Scores[]): Scores {
 }
 
 /** A mean for each set of files that went through the same trials, such as all the images. */
-export function meansOf(all: readonly Series[]): Series[] {
-  const keyOf = ({ trials }: Series): string =>
+export function meansOf(all: readonly TrialSet[]): TrialSet[] {
+  const keyOf = ({ trials }: TrialSet): string =>
     trials.map((trial) => [metricOf(trial), noiseLabel(trial.noise), trial.method].join()).join();
   return groupBy(all, keyOf).map((group) => ({
     name: `mean of ${group.length} ${group[0].trials[0].psnr === undefined ? 'signal' : 'image'}${group.length > 1 ? 's' : ''}`,
@@ -103,9 +106,9 @@ export function meansOf(all: readonly Series[]): Series[] {
   }));
 }
 
-/** The header and the rows of a series' table, as the terminal and the page both show it. */
-export function tableOf(series: Series): [header: string[], rows: string[][]] {
-  const rows = rowsOf(series);
+/** The header and the rows of a set's table, as the terminal and the page both show it. */
+export function tableOf(set: TrialSet): [header: string[], rows: string[][]] {
+  const rows = rowsOf(set);
   const cells = (scores: Scores): string[] => [
     decibelsOf(scores).toFixed(2).replace('-0.00', '0.00'),
     ...(scores.ssim === undefined ? [] : [scores.ssim.toFixed(4)]),
@@ -119,4 +122,30 @@ export function tableOf(series: Series): [header: string[], rows: string[][]] {
     ['method', 'transform', ...columns, 'time'],
     [['(noisy)', '', ...rows[0].flatMap(({ noisy }) => cells(noisy)), ''], ...body],
   ];
+}
+
+/** A trial or a mean, flat. A mean has `files` in place of `file`. */
+export interface TrialRecord extends Omit<Trial, 'noise' | 'noisy'> {
+  file?: string;
+  files?: number;
+  /** The noise that was added, in whichever unit it was asked for. */
+  sigma?: number;
+  inputSnr?: number;
+  noisyPsnr?: number;
+  noisySsim?: number;
+  noisySnr?: number;
+}
+
+export function recordsOf(sets: readonly TrialSet[]): TrialRecord[] {
+  return sets.flatMap(({ name, files, trials }) =>
+    trials.map(({ noise: { unit, value }, noisy, seconds, ...trial }) => ({
+      ...(files === undefined ? { file: name } : { files }),
+      ...{ sigma: { sigma: value }, snr: { inputSnr: value }, real: {} }[unit],
+      ...trial,
+      noisyPsnr: noisy.psnr,
+      noisySsim: noisy.ssim,
+      noisySnr: noisy.snr,
+      seconds,
+    })),
+  );
 }

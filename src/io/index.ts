@@ -1,7 +1,6 @@
 /** `dualtree/io`: files in and out, for Node. */
 
-export { readCoefficients } from '../formats/coefficients/read.js';
-export { type Coefficients, writeCoefficients } from '../formats/coefficients/write.js';
+export type { DenoisedFile } from '../denoise/summary.js';
 export type {
   ArraySource,
   AudioSource,
@@ -15,8 +14,16 @@ export type {
   TableLayout,
   TableSource,
 } from '../formats/types.js';
-export { openWav, type WavReader, type WavReaderOptions } from '../formats/wav/read.js';
-export { type WavFormat, writeWav } from '../formats/wav/write.js';
+export type { Verification } from '../measure/reconstruction/verification.js';
+export type { ShiftComparison } from '../measure/shift-comparison.js';
+export { type Coefficients, readCoefficients, writeCoefficients } from './coefficients.js';
 export { readFilterFile, writeFilterFile } from './filter-file.js';
+export { compareFiles } from './jobs/compare.js';
+export { type DenoiseFileOptions, denoiseFile } from './jobs/denoise.js';
+export { type DenoiseFilesOptions, denoiseFiles, type FailedFile } from './jobs/denoise-folder.js';
+export { writeFigures } from './jobs/report.js';
+export { measureFileShifts, type ShiftFileOptions } from './jobs/shift.js';
+export { type CompareOptions, type VerifyOptions, verifyFile } from './jobs/verify.js';
 export { readSignals } from './read.js';
+export { openWav, type WavFormat, type WavReader, type WavReaderOptions, writeWav } from './wav.js';
 export { writeSignals } from './write.js';

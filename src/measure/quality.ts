@@ -1,5 +1,6 @@
 /** How near a result is to the clean signal. */
-import { DualtreeError, quote } from '../core/errors.js';
+import { checkNumber } from '../core/checks.js';
+import { DualtreeError } from '../core/errors.js';
 import type { Input } from '../core/input.js';
 import { finiteSignal, shapeOf } from '../core/input.js';
 import { checkOptions } from '../core/options.js';
@@ -22,9 +23,7 @@ export function comparable(clean: Input, actual: Input): [Samples, Samples] {
 
 export function peakIn(options: PeakOptions): number {
   checkOptions(options, ['peak']);
-  const { peak = 255 } = options;
-  if (typeof peak === 'number' && Number.isFinite(peak) && peak > 0) return peak;
-  throw new DualtreeError(`peak must be a number above 0, not ${quote(peak)}.`);
+  return checkNumber('peak', options.peak ?? 255, { above: 0 });
 }
 
 /** The root of the sum of squared differences. */
@@ -39,12 +38,29 @@ function decibels(norm: number, error: number): number {
   return error === 0 ? Infinity : 20 * Math.log10(norm / error);
 }
 
-/** The signal-to-noise ratio of `actual`, in dB. It is infinite where the two are equal. */
+/**
+ * The signal-to-noise ratio in dB. It is infinite where the two are equal.
+ *
+ * @param clean - The signal as it should be.
+ * @param actual - The signal as it is.
+ * @throws DualtreeError if the shapes differ or a value is not finite.
+ * @example
+ * snr([10, 0], [10, 1]); // => 20
+ */
 export function snr(clean: Input, actual: Input): number {
   return decibels(normOf(finiteSignal(clean).data), errorNorm(clean, actual));
 }
 
-/** The peak signal-to-noise ratio of `actual`, in dB. It is infinite where the two are equal. */
+/**
+ * The peak signal-to-noise ratio in dB. It is infinite where the two are equal.
+ *
+ * @param clean - The picture as it should be.
+ * @param actual - The picture as it is.
+ * @param options - `peak` is the range of the values, by default 255.
+ * @throws DualtreeError if the shapes differ or a value is not finite.
+ * @example
+ * psnr([[0, 0], [0, 0]], [[1, 1], [1, 1]], { peak: 100 }); // => 40
+ */
 export function psnr(clean: Input, actual: Input, options: PeakOptions = {}): number {
   return decibels(peakIn(options) * Math.sqrt(sizeOf(shapeOf(clean))), errorNorm(clean, actual));
 }

@@ -3,16 +3,24 @@
 import type { Signal } from '../core/signal.js';
 import { peakOf } from '../numeric/norms.js';
 import { magnitude } from '../transform/coefficients.js';
-import type { Pyramid } from '../transform/types.js';
-import { bandNames } from './band-names.js';
+import { TRANSFORMS } from '../transform/kinds.js';
+import type { Pyramid, Transform } from '../transform/types.js';
 import { type Html, html } from './html.js';
-import { picture, shrink } from './media.js';
+import { imageFigure, shrink } from './media.js';
 import { significant } from './numbers.js';
 import { tiles } from './page.js';
-import { coloured, colourKey } from './plot/heat.js';
+import { colourKey, heatImage } from './plot/heat.js';
+import { legendList } from './plot/legend.js';
 
 /** The pixels that all the pictures of one level share. It keeps a report of many levels small. */
 const LEVEL_PIXELS = 6 * 200 ** 2;
+
+/** In 2-D, the angle of the stripes that each band responds to, anticlockwise from the horizontal. In 3-D, its index. */
+export function bandNames(transform: Transform, axes: number): string[] {
+  const { complex } = TRANSFORMS[transform];
+  if (axes === 3) return Array.from({ length: !complex ? 7 : 28 }, (_, band) => `band ${band}`);
+  return !complex ? ['0°', '90°', '45° and 135°'] : ['15°', '45°', '75°', '105°', '135°', '165°'];
+}
 
 /** An image itself, or the middle slice of a volume along its first axis. */
 export function middleSlice({ data, shape }: Signal): Signal {
@@ -30,7 +38,7 @@ function bandPicture(bands: readonly Signal[], side: number): Signal {
 }
 
 /** The magnitudes of one level's bands on one scale. `level` counts from 1. */
-export async function levelTiles(pyramids: readonly Pyramid[], level: number): Promise<Html> {
+export function levelTiles(pyramids: readonly Pyramid[], level: number): Html {
   const [{ transform, shape, highpasses }] = pyramids;
   const count = highpasses[level - 1].length;
   const side = Math.floor(Math.sqrt(LEVEL_PIXELS / count));
@@ -42,9 +50,9 @@ export async function levelTiles(pyramids: readonly Pyramid[], level: number): P
   const figures = bands.map(({ name, data, shape }) => {
     // The square root lifts weak texture into view beside strong edges.
     const values = { data: data.map((value) => Math.sqrt(value / (peak || 1))), shape };
-    return picture(coloured(values), { title: name });
+    return imageFigure(heatImage(values), shape, name);
   });
   return html`<div class="together"><h3>Level ${level} <span>periods of ${2 ** level} to ${2 ** (level + 1)} samples</span></h3>
-<ul class="legend">${colourKey(['magnitude 0', significant(peak)])}</ul>
-${tiles(await Promise.all(figures), count === 28 ? 7 : Math.max(count, 3), count > 6 ? 4 : 3)}</div>`;
+${legendList([colourKey(['magnitude 0', significant(peak)])])}
+${tiles(figures, count === 28 ? 7 : Math.max(count, 3), count > 6 ? 4 : 3)}</div>`;
 }

@@ -1,22 +1,28 @@
 /** The report of `dualtree forward`: what the coefficients look like. */
 
+import { DualtreeError } from '../core/errors.js';
+import { formatBand, rounded } from '../core/format.js';
 import type { Signal } from '../core/signal.js';
-import type { Channel, Signals } from '../formats/types.js';
+import { formatTable } from '../core/text.js';
+import { describeSource } from '../formats/describe.js';
+import type { Channel, Signals, Source } from '../formats/types.js';
+import { type BandEnergy, type Energies, sumEnergies } from '../measure/energies.js';
+import { levelEnergies } from '../transform/coefficients.js';
+import { describePlan } from '../transform/kinds.js';
 import type { Pyramid } from '../transform/types.js';
 import { levelTiles, middleSlice } from './bands.js';
-import { scalogram } from './scalogram.js';
+import { octavePlot } from './octaves.js';
+import { createReport, type Report } from './report.js';
 import {
   type Content,
   Envelope,
   grid,
   type Html,
   html,
-  page,
   paragraph,
   percent,
   picture,
   section,
-  significant,
   table,
 } from './toolkit.js';
 import { unitOf, waveform } from './waveform.js';
@@ -25,49 +31,54 @@ import { unitOf, waveform } from './waveform.js';
 const MOST_CHANNELS = 8;
 const MOST_PICTURED_LEVELS = 8;
 
-interface BandEnergy {
-  bandHz?: readonly [number, number];
-  energy: number;
-  share: number;
-}
-
+/** Channels as they were read, and their coefficients. */
 export interface Transformed extends Signals {
-  title: string;
-  /** The input and the transform, in words. */
-  lead: string;
   /** One for each channel. */
   pyramids: readonly Pyramid[];
-  energies: { highpasses: readonly BandEnergy[]; lowpass: BandEnergy };
+  /** Such as the file's name. */
+  title?: string;
+  lead?: string;
+  energies?: Energies;
+  /** Where the channels and pyramids are only the opening of a long recording: the figures for all of it. */
+  whole?: { shape: readonly number[]; energies: Energies };
 }
 
-function energyTable({ highpasses, lowpass }: Transformed['energies']): Html {
-  const row = (name: string, { bandHz, energy, share }: BandEnergy, periods: string): Content[] => [
+function energyRows({ highpasses, lowpass }: Energies): [header: string[], rows: string[][]] {
+  const row = (name: string, { bandHz, energy, share }: BandEnergy, periods: string): string[] => [
     name,
-    bandHz?.map((hertz) => significant(hertz, 4)).join(' to ') ?? periods,
-    energy.toExponential(2),
-    html`${percent(share)}<span class="bar"><span style="width:${(100 * share).toFixed(1)}%"></span></span>`,
+    bandHz ? formatBand(bandHz) : periods,
+    energy.toExponential(3),
+    percent(share),
   ];
-  const rows = highpasses.map((band, j) => row(String(j + 1), band, `${2 ** (j + 1)} to ${2 ** (j + 2)}`));
+  const rows = highpasses.map((band) =>
+    row(String(band.level), band, `${2 ** band.level} to ${2 ** (band.level + 1)}`),
+  );
   rows.push(row('lowpass', lowpass, `over ${2 ** (highpasses.length + 1)}`));
-  return table(['level', lowpass.bandHz ? 'band (Hz)' : 'period (samples)', 'energy', 'share'], rows);
+  return [['level', lowpass.bandHz ? 'band' : 'period in samples', 'energy', 'share'], rows];
 }
 
-async function timeSections({ channels, source, pyramids }: Transformed): Promise<Content> {
+function energyTable(energies: Energies): Html {
+  const [header, rows] = energyRows(energies);
+  const withBar = (share: string): Html => html`${share}<span class="bar"><span style="width:${share}"></span></span>`;
+  return table(
+    header,
+    rows.map((row) => [...row.slice(0, -1), withBar(row[row.length - 1])]),
+  );
+}
+
+function timeSections({ channels, source, pyramids }: Transformed): Content {
   const { rate } = source;
   const sections = channels
     .slice(0, MOST_CHANNELS)
-    .map(async ({ name, data }, c) =>
+    .map(({ name, data }, c) =>
       section(
         channels.length > 1 || source.kind === 'table' ? name : 'Time and frequency',
         waveform(new Envelope().add(data), { title: 'Waveform', label: `value (${unitOf(source)})`, rate }),
-        await scalogram(pyramids[c], rate),
+        octavePlot(pyramids[c], rate),
       ),
     );
   const rest = channels.length > MOST_CHANNELS;
-  return [
-    await Promise.all(sections),
-    rest && paragraph(`These are the first ${MOST_CHANNELS} of ${channels.length} channels.`),
-  ];
+  return [sections, rest && paragraph(`These are the first ${MOST_CHANNELS} of ${channels.length} channels.`)];
 }
 
 /** From its least value to its greatest, as 0 to 255. */
@@ -77,7 +88,7 @@ function stretched({ data, shape }: Signal): Signal {
   return { data: data.map((value) => (255 * (value - least)) / (most - least || 1)), shape };
 }
 
-function inputPicture(channels: readonly Channel[], { source }: Signals): Promise<Html> {
+function inputPicture(channels: readonly Channel[], { source }: Signals): Html {
   if (source.kind === 'image' && source.depth < 32)
     return picture(channels, { title: 'Input', white: 2 ** source.depth - 1, side: 720 });
   const slice = channels[0].shape.length === 3 ? 'the middle slice along axis 0, ' : '';
@@ -85,19 +96,23 @@ function inputPicture(channels: readonly Channel[], { source }: Signals): Promis
   return picture(channels.map(middleSlice).map(stretched), { title: 'Input', note, side: 720 });
 }
 
-async function spaceSections(transformed: Transformed): Promise<Content> {
-  const { channels, source, pyramids, energies } = transformed;
-  const opaque = (_: unknown, c: number): boolean => source.kind !== 'image' || c !== source.alpha;
+function opaqueIn(source: Source): (_: unknown, channel: number) => boolean {
+  return (_, c) => source.kind !== 'image' || c !== source.alpha;
+}
+
+function spaceSections(transformed: Transformed, energies: Energies): Content {
+  const { channels, source, pyramids } = transformed;
+  const opaque = opaqueIn(source);
   const levels = energies.highpasses.length;
   const pictured: Html[] = [];
   for (let level = 1; level <= Math.min(levels, MOST_PICTURED_LEVELS); level++)
-    pictured.push(await levelTiles(pyramids.filter(opaque), level));
+    pictured.push(levelTiles(pyramids.filter(opaque), level));
   const explanation =
     channels[0].shape.length === 2
       ? 'Each band responds to stripes and edges at one angle, anticlockwise from the horizontal.'
       : 'The middle slice of each band along axis 0.';
   return [
-    section('Energy by level', grid([await inputPicture(channels.filter(opaque), transformed), energyTable(energies)])),
+    section('Energy by level', grid([inputPicture(channels.filter(opaque), transformed), energyTable(energies)])),
     section(
       'Magnitudes by level and direction',
       paragraph(
@@ -110,11 +125,43 @@ async function spaceSections(transformed: Transformed): Promise<Content> {
   ];
 }
 
-export async function forwardReport(transformed: Transformed): Promise<string> {
-  const { title, lead, channels, energies } = transformed;
-  const body =
-    channels[0].shape.length === 1
-      ? [await timeSections(transformed), section('Energy by level', energyTable(energies))]
-      : await spaceSections(transformed);
-  return page({ kind: 'Coefficients', title, lead }, body);
+/**
+ * What a signal's coefficients look like: the energy of each level, and a scalogram or the bands as pictures.
+ *
+ * @param transformed - `channels` and `source` as `decodeSignals` or `readSignals` gives them, a pyramid for each
+ * channel, and a `title` if you like.
+ * @throws DualtreeError if the pyramids do not go with the channels.
+ * @example
+ * const { channels, source } = await readSignals('samples/speech.wav');
+ * const report = forwardReport({ channels, source, pyramids: channels.map((channel) => dtcwt(channel)) });
+ * report.html().startsWith('<!doctype html>'); // => true
+ * report.figures()[0].title; // => 'Waveform'
+ */
+export function forwardReport(transformed: Transformed): Report {
+  const { title = 'signal', channels, source, pyramids, whole } = transformed ?? {};
+  if (!source || !channels?.length || pyramids?.length !== channels.length)
+    throw new DualtreeError('Expected { channels, source, pyramids }, with a pyramid for each channel.');
+  const { shape } = channels[0];
+  const inTime = shape.length === 1;
+  const energies =
+    whole?.energies ??
+    sumEnergies(
+      pyramids.filter(opaqueIn(source)).map((pyramid) => levelEnergies(pyramid)),
+      inTime ? source.rate : undefined,
+    );
+  const plan = describePlan({ ...pyramids[0], levels: energies.highpasses.length });
+  const lead = `${describeSource(
+    source,
+    channels.map(({ name }) => name),
+    whole?.shape ?? shape,
+  )}\n${plan}`;
+  const text = `${title}: ${lead}\n\n${formatTable(...energyRows(energies), 'll')}`;
+  return createReport(text, { kind: 'Coefficients', title, lead }, () => {
+    if (!inTime) return spaceSections(transformed, energies);
+    const opening =
+      whole &&
+      whole.shape[0] > shape[0] &&
+      paragraph(`The plots show the first ${rounded(shape[0] / (source.rate ?? 1))} s. The energies are of the whole.`);
+    return [opening, timeSections(transformed), section('Energy by level', energyTable(energies))];
+  });
 }

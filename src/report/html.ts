@@ -1,7 +1,18 @@
 /** Markup that is safe by construction: whatever is put into an `html` template is escaped, unless it is `Html`. */
 
+/** A plot or a picture on its own. */
+export interface Figure {
+  readonly title: string;
+  /** The text of a standalone SVG file. */
+  readonly svg: string;
+}
+
 export class Html {
-  constructor(readonly markup: string) {}
+  /** `figures` draws those that the markup holds, when they are wanted. */
+  constructor(
+    readonly markup: string,
+    readonly figures: readonly (() => Figure)[] = [],
+  ) {}
 }
 
 /** `false` and `undefined` yield nothing, so that `condition && html` reads naturally. */
@@ -20,7 +31,15 @@ function render(content: Content): string {
     .replace(/[&<>"']/g, (mark) => ENTITIES[mark]);
 }
 
+export function figuresIn(content: Content): readonly (() => Figure)[] {
+  if (content instanceof Html) return content.figures;
+  return typeof content === 'object' ? content.flatMap(figuresIn) : [];
+}
+
 /** @example html`<td>${'a < b'}</td>`.markup // '<td>a &lt; b</td>' */
 export function html(markup: TemplateStringsArray, ...values: Content[]): Html {
-  return new Html(markup.reduce((text, piece, i) => text + render(values[i - 1]) + piece));
+  return new Html(
+    markup.reduce((text, piece, i) => text + render(values[i - 1]) + piece),
+    figuresIn(values),
+  );
 }

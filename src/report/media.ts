@@ -1,17 +1,22 @@
 /** Pictures and sounds, embedded in the page. */
 
+import { encode as encodePng } from 'fast-png';
 import type { Samples, Signal } from '../core/signal.js';
-import { encodeWav } from '../formats/wav/write.js';
-import { encodeImage } from '../io/image/write.js';
+import { encodeWav } from '../formats/wav/encode.js';
 import { type Html, html } from './html.js';
 import { caption } from './page.js';
+import { withFigure } from './plot/standalone.js';
 
 /** Below this width, a picture's pixels are shown as squares and not smoothed. */
 const COARSE_WIDTH = 130;
-const FEW_PIXELS = 80 ** 2;
+/** As many as a call can take as arguments. */
+const BYTES_AT_ONCE = 8192;
 
-export function dataUrl(type: string, bytes: Buffer): string {
-  return `data:${type};base64,${bytes.toString('base64')}`;
+export function dataUrl(type: string, bytes: Uint8Array): string {
+  let text = '';
+  for (let at = 0; at < bytes.length; at += BYTES_AT_ONCE)
+    text += String.fromCharCode(...bytes.subarray(at, at + BYTES_AT_ONCE));
+  return `data:${type};base64,${btoa(text)}`;
 }
 
 /** A [height, width] signal within `side` pixels each way, by the means of blocks, and times `gain`. */
@@ -38,20 +43,33 @@ export interface PictureOptions {
   white?: number;
   /** A larger picture is shrunk to this many pixels each way. The default is 512. */
   side?: number;
-  /** `jpeg` takes about a fifth of the room of `png`, and is the default for all but the smallest pictures. */
-  format?: 'png' | 'jpeg';
+}
+
+/** A figure of an image that is encoded already. */
+export function imageFigure(source: string, [height, width]: readonly number[], title: string, note?: string): Html {
+  const pixels = width < COARSE_WIDTH && html` class="pixels"`;
+  const figure = html`<figure class="picture"><img src="${source}" width="${width}" height="${height}" alt="${title}"${pixels}>${caption(title, note)}</figure>`;
+  return withFigure(figure, () => {
+    const zoom = Math.ceil(COARSE_WIDTH / width);
+    const body = html`<image x="8" width="${zoom * width}" height="${zoom * height}"${pixels} href="${source}"/>`;
+    return { title, note, width: zoom * width + 16, height: zoom * height, body };
+  });
 }
 
 /** A figure from channels of shape [height, width]: grey, or red, green and blue; then alpha. */
-export async function picture(channels: readonly Signal[], options: PictureOptions): Promise<Html> {
-  const { title, note, white = 255, side = 512 } = options;
+export function picture(channels: readonly Signal[], { title, note, white = 255, side = 512 }: PictureOptions): Html {
   const small = channels.map((channel) => shrink(channel, side, 255 / white));
   const [height, width] = small[0].shape;
-  const format = options.format ?? (height * width > FEW_PIXELS ? 'jpeg' : 'png');
-  const source = dataUrl(`image/${format}`, await encodeImage(small, format, { quality: 88 }));
-  return html`<figure class="picture"><img src="${source}" width="${width}" height="${height}" alt="${title}"${
-    width < COARSE_WIDTH && html` class="pixels"`
-  }>${caption(title, note)}</figure>`;
+  const data = Uint8ClampedArray.from(
+    { length: height * width * small.length },
+    (_, i) => small[i % small.length].data[Math.floor(i / small.length)],
+  );
+  return imageFigure(
+    dataUrl('image/png', encodePng({ width, height, data, channels: small.length })),
+    [height, width],
+    title,
+    note,
+  );
 }
 
 export interface PlayerOptions {

@@ -2,6 +2,9 @@
 
 const withMinus = (text: string): string => text.replace(/-/g, '−');
 
+/** For a terminal, where a number may be copied into a program. */
+export const withHyphens = (text: string): string => text.replaceAll('−', '-');
+
 /** With no sign on what rounds to zero. */
 export function fixed(value: number, decimals: number): string {
   return withMinus(Number(value.toFixed(decimals)).toFixed(decimals));

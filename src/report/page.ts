@@ -12,6 +12,11 @@ export interface Heading {
   lead?: Content;
 }
 
+/** A path may break after its separators, so that it need not break within a word. */
+function breakable(title: string): Html[] {
+  return title.split(/(?<=[/\\_,]|-(?=\p{L}))/u).map((part, i) => html`${i > 0 && html`<wbr>`}${part}`);
+}
+
 /** The text of a whole HTML file. */
 export function page({ kind, title, lead }: Heading, ...body: Content[]): string {
   return html`<!doctype html>
@@ -25,7 +30,7 @@ export function page({ kind, title, lead }: Heading, ...body: Content[]): string
 <style>${new Html(STYLE)}</style>
 </head>
 <body><main>
-<header><p class="kind">dualtree · ${kind}</p><h1>${title}</h1>${lead && html`<p class="lead">${lead}</p>`}</header>
+<header><p class="kind">dualtree · ${kind}</p><h1>${breakable(title)}</h1>${lead && html`<p class="lead">${lead}</p>`}</header>
 ${body}
 </main></body>
 </html>
@@ -33,7 +38,7 @@ ${body}
 }
 
 export function section(title: string, ...body: Content[]): Html {
-  return html`<section><h2>${title}</h2>${body}</section>\n`;
+  return html`<section><h2>${breakable(title)}</h2>${body}</section>\n`;
 }
 
 export function paragraph(...text: Content[]): Html {

@@ -1,7 +1,14 @@
 /** The report of `dualtree shift`. */
+import { inputName } from '../core/format.js';
+import { formatTable } from '../core/text.js';
+import { describeSource } from '../formats/describe.js';
 import { ALIASING_FLOOR_DB } from '../measure/shift/level.js';
-import type { ShiftInvariance, ShiftOptions } from '../measure/shift/measure.js';
-import { bandNames } from './band-names.js';
+import type { ShiftInvariance } from '../measure/shift/measure.js';
+import type { Excerpt } from '../measure/shift/probe.js';
+import type { ShiftComparison } from '../measure/shift-comparison.js';
+import { bandNames } from './bands.js';
+import { withHyphens } from './numbers.js';
+import { createReport, type Report } from './report.js';
 import { stepPlots } from './steps.js';
 import { COLOURS } from './style.js';
 import {
@@ -11,7 +18,6 @@ import {
   grid,
   type Html,
   linePlot,
-  page,
   paragraph,
   percent,
   section,
@@ -19,12 +25,7 @@ import {
   table,
 } from './toolkit.js';
 
-export interface Measured {
-  /** Such as `dual tree, hilbert4`. */
-  title: string;
-  options: ShiftOptions;
-  result: ShiftInvariance;
-}
+type Measured = ShiftComparison['measurements'][number];
 
 const MOST_STEP_PLOTS = 6;
 const MOST_COLUMNS = 3;
@@ -97,10 +98,9 @@ function bandTables({ title, result }: Measured): Content {
   ]);
 }
 
-export function shiftReport(heading: { title: string; lead: string }, all: readonly Measured[]): string {
+function sections(all: readonly Measured[]): Content {
   const firstOnly = (count: number): Content => all.length > count && ` The plots show the first ${count} transforms.`;
-  return page(
-    { kind: 'Shift invariance', ...heading },
+  return [
     section(
       'By level',
       paragraph(
@@ -127,5 +127,53 @@ export function shiftReport(heading: { title: string; lead: string }, all: reado
       ),
       grid(stepPlots(all.slice(0, MOST_STEP_PLOTS)), all.length % 3 === 0 || all.length > 4 ? 3 : 2),
     ),
-  );
+  ];
+}
+
+function describeExcerpt({ start, shape, margin }: Excerpt, rate: number | undefined): string {
+  const ends = start.map((at, axis) => [at + margin[axis], at + shape[axis] - margin[axis] - 1]);
+  const spans = ends.map((span) => span.map((index) => index.toLocaleString('en-US')).join(' to '));
+  if (spans.length > 1)
+    return spans.map((span, axis) => `${['slices', 'rows', 'columns'].at(axis - spans.length)} ${span}`).join(', ');
+  return `samples ${spans[0]}${rate ? ` (${ends[0].map((index) => (index / rate).toFixed(2)).join(' to ')} s)` : ''}`;
+}
+
+function describeShifted({ file, measurements: [{ result }] }: ShiftComparison): string {
+  if (!file || !result.excerpt) return 'one sample of 1 among zeros, far from the ends';
+  const { source, names, shape, channel } = file;
+  const of = names.length > 1 ? ` of ${names[channel]}, the channel that varies most` : '';
+  return `${describeSource(source, names, shape)}\nmeasured on ${describeExcerpt(result.excerpt, source.rate)}${of}`;
+}
+
+function textTables(all: readonly Measured[]): string[] {
+  const levels = levelsOf(all).map((level) => `level ${level}`);
+  const aliasing = all.map(({ title, result }) => [title, ...result.aliasingDb.map(decibels)]);
+  const energy = all.map(({ title, result }) => [title, ...result.energyVariation.map(variation)]);
+  const byBand = all.flatMap(({ title, result: { transform, bandAliasingDb } }) => {
+    const rows = bandAliasingDb?.map((bands, j) => [j + 1, ...bands.map(decibels)]);
+    return rows
+      ? [`Aliasing in dB by band: ${title}\n${formatTable(['level', ...bandNames(transform, 2)], rows)}`]
+      : [];
+  });
+  const tables = [
+    formatTable(['aliasing in dB (lower is better)', ...levels], aliasing),
+    formatTable(['variation of energy with shift', ...levels], energy),
+    ...byBand,
+  ];
+  return tables.map(withHyphens);
+}
+
+/**
+ * Aliasing and the variation of energy by level, and a shifted step through each transform.
+ *
+ * @param comparison - From `measureFileShifts`.
+ * @example
+ * const report = shiftReport(await measureFileShifts(undefined, { banks: ['qshift_b'] }));
+ * report.figures().length; // => 3
+ */
+export function shiftReport(comparison: ShiftComparison): Report {
+  const { file, measurements } = comparison;
+  const [title, lead] = [file ? inputName(file.input) : 'An impulse', describeShifted(comparison)];
+  const text = [`${title}: ${lead}`, ...textTables(measurements)].join('\n\n');
+  return createReport(text, { kind: 'Shift invariance', title, lead }, () => sections(measurements));
 }

@@ -5,13 +5,33 @@ const SERIES = ['#0b66b0', '#d1560a', '#08875f', '#a8479a', '#b08400', '#3aa0d8'
 
 export const COLOURS = SERIES.length;
 
+const [INK, SOFT, FAINT] = ['#1b2330', '#586273', '#eceef2'];
+
+/** For what lies within a plot's SVG. It has no variables, which drawing programs do not read. */
+export const PLOT_STYLE = `
+svg text{fill:${SOFT};font-size:12px;font-variant-numeric:tabular-nums}
+svg .label{fill:${INK}}
+.pixels{image-rendering:pixelated}
+.rule{stroke:${FAINT}}
+.axis{stroke:${SOFT}}
+.rule,.axis{shape-rendering:crispEdges}
+.line,.band{vector-effect:non-scaling-stroke;stroke:currentColor;stroke-linejoin:round}
+.line{fill:none;stroke-width:1.7}
+.line.thin{stroke-width:.9}
+.line.dashed{stroke-dasharray:6 4}
+.band{fill:currentColor;stroke-width:.7}
+.mark{fill:currentColor}
+.mark.open{fill:none;stroke:currentColor;stroke-width:1.5}
+.ink{color:${SOFT}}
+${SERIES.map((colour, i) => `.c${i}{color:${colour}}`).join('')}`;
+
 export const STYLE = `
-:root{color-scheme:light;--ink:#1b2330;--soft:#586273;--rule:#d5d9e0;--faint:#eceef2}
+:root{color-scheme:light;--ink:${INK};--soft:${SOFT};--rule:#d5d9e0;--faint:${FAINT}}
 *{box-sizing:border-box}
 body{margin:0;background:#fff;color:var(--ink);font:15px/1.5 system-ui,-apple-system,"Segoe UI",Roboto,sans-serif;
 -webkit-text-size-adjust:100%;overflow-wrap:break-word}
 main{max-width:1040px;margin:0 auto;padding:44px 32px 56px}
-h1{margin:2px 0 6px;font-size:28px;line-height:1.2;letter-spacing:-.01em;overflow-wrap:anywhere}
+h1{margin:2px 0 6px;font-size:28px;line-height:1.2;letter-spacing:-.01em}
 h2{margin:0 0 6px;font-size:19px;line-height:1.3}
 h3{margin:22px 0 0;font-size:15px}
 h3 span{margin-left:4px;color:var(--soft);font-size:14px;font-weight:400}
@@ -36,7 +56,6 @@ figcaption span{color:var(--soft);font-weight:400}
 .picture img{display:block;width:100%;height:auto;max-height:560px;object-fit:contain;object-position:left}
 .picture figcaption{margin-top:4px;font-size:13px}
 .tiles figure{margin-top:10px}
-.pixels{image-rendering:pixelated}
 audio{display:block;width:100%;height:36px;margin-top:4px}
 .scroll{margin:14px 0 0;overflow-x:auto;background:linear-gradient(#fff,#fff) right/14px 100% no-repeat local,
 linear-gradient(270deg,#0003,#0000) right/12px 100% no-repeat scroll}
@@ -55,28 +74,15 @@ tr{break-inside:avoid}
 .plot{container-type:inline-size}
 .area{padding:28px 16px 42px var(--left)}
 .area>svg{display:block;width:100%;overflow:visible}
-svg text{fill:var(--soft);font-size:12px;font-variant-numeric:tabular-nums}
-svg .label{fill:var(--ink)}
-.rule{stroke:var(--faint)}
-.axis{stroke:var(--soft)}
-.rule,.axis{shape-rendering:crispEdges}
-.line,.band{vector-effect:non-scaling-stroke;stroke:currentColor;stroke-linejoin:round}
-.line{fill:none;stroke-width:1.7}
-.line.thin{stroke-width:.9}
-.line.dashed{stroke-dasharray:6 4}
-.band{fill:currentColor;stroke-width:.7}
-.mark{fill:currentColor}
-.mark.open{fill:none;stroke:currentColor;stroke-width:1.5}
+${PLOT_STYLE}
 .legend{display:flex;flex-wrap:wrap;gap:1px 18px;margin:4px 0 0;padding:0;list-style:none;font-size:12.5px}
 .plot .legend{margin:2px 0 6px var(--left)}
 .legend svg{margin-right:6px;overflow:visible;vertical-align:-1px}
-.ramp{display:inline-block;width:120px;height:10px;margin:0 8px;vertical-align:-1px}
-.ink{color:var(--soft)}
-${SERIES.map((colour, i) => `.c${i}{color:${colour}}`).join('')}
+.legend span+svg{margin-left:6px}
 @container (max-width:440px){.spare{display:none}.plot .legend{margin-left:0}}
 @media screen and (max-width:1000px){.grid .bar{width:40px}}
 @media screen and (max-width:640px){
-main{padding:24px 16px 36px}h1{font-size:23px}
+main{padding:24px 16px 36px}h1{font-size:21px}
 .facts{gap:10px 24px}
 .grid{grid-template-columns:repeat(var(--narrow),minmax(0,1fr))}
 table{font-size:13px}th,td{padding-left:12px}

@@ -8,7 +8,7 @@
  *   section('Pictures', tiles([await picture(noisy, { title: 'noisy' })], 3), table(['file', 'dB'], rows)),
  * );
  */
-export { Envelope } from './envelope.js';
+export { Envelope } from '../measure/envelope.js';
 export { type Content, type Html, html } from './html.js';
 export { audioPlayer, picture } from './media.js';
 export { fixed, percent, significant } from './numbers.js';

@@ -1,5 +1,5 @@
 import type { Source } from '../formats/types.js';
-import type { Envelope } from './envelope.js';
+import type { Envelope } from '../measure/envelope.js';
 import type { Html } from './html.js';
 import type { Axis } from './plot/axis.js';
 import type { FrameOptions } from './plot/frame.js';
@@ -19,9 +19,13 @@ export interface Waveform extends FrameOptions {
   label: string;
   rate: number | undefined;
   colour?: number;
+  domain?: Axis['domain'];
 }
 
-export function waveform(envelope: Envelope, { label, rate, colour, height = 130, ...options }: Waveform): Html {
+export function waveform(
+  envelope: Envelope,
+  { label, rate, colour, domain, height = 130, ...options }: Waveform,
+): Html {
   const series = [{ ...envelope.series(rate), colour, mark: envelope.length < 40 }];
-  return linePlot({ ...options, height, x: timeAxis(envelope.length, rate), y: { label }, series });
+  return linePlot({ ...options, height, x: timeAxis(envelope.length, rate), y: { label, domain }, series });
 }

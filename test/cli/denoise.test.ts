@@ -166,7 +166,7 @@ test.each([
   ['in.csv -o out.csv --noise 0-1', /--rate/],
   ['in.csv -o out.csv --noise 0-1 --sigma 1', /cannot be used with/],
   ['in.csv -o out.csv --method nonlocal', /for images/],
-  ['in.csv -o out.csv --filters db4', /single-tree/],
+  ['in.csv -o out.csv --filters db4 --transform dtcwt', /single-tree/],
 ])('denoise %s is refused, and writes nothing', (line, message) => {
   const { run, write, list } = workspace();
   write('in.csv', '1\n5\n2\n4\n');

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { encodeWav } from '../../src/formats/wav/write.js';
+import { encodeWav } from '../../src/formats/wav/encode.js';
 import { getFilters, measureShiftInvariance } from '../../src/index.js';
 import { sample, workspace } from '../support/cli.js';
 import { maxError, noise } from '../support/numbers.js';

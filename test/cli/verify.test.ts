@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { encodeWav } from '../../src/formats/wav/write.js';
+import { encodeWav } from '../../src/formats/wav/encode.js';
 import { checkReconstruction, filterNames, getFilters } from '../../src/index.js';
 import { readCoefficients, readSignals, writeCoefficients, writeSignals } from '../../src/io/index.js';
 import { sample, workspace } from '../support/cli.js';
@@ -31,7 +31,7 @@ describe('verify on one file', () => {
     [300, 5],
     [70_000, 8],
   ])('gives %d frames of unknown length in a pipe %d levels, as forward would', (length, levels) => {
-    const input = encodeWav(stereo(length), PCM);
+    const input = Buffer.from(encodeWav(stereo(length), PCM));
     for (const at of [4, 40]) input.writeUInt32LE(0xffffffff, at);
     const result = workspace().json(['verify', '-', '--filters', 'hilbert4'], { input });
     expect(result).toMatchObject({ passed: true, streamed: true, shape: [length], levels });

@@ -67,8 +67,8 @@ describe('media', () => {
     expect(shrink(image, 2)).toEqual({ data: Float64Array.of(2, 6), shape: [1, 2] });
   });
 
-  it('embeds the pixels, scaled to white', async () => {
-    const { data } = PNG.sync.read(embedded(await picture([image], { title: 't', white: 6, format: 'png' })));
+  it('embeds the pixels, scaled to white', () => {
+    const { data } = PNG.sync.read(embedded(picture([image], { title: 't', white: 6 })));
     expect([data[0], data[4], data[8], data[12]]).toEqual([0, 85, 170, 255]);
   });
 

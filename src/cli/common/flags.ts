@@ -1,17 +1,20 @@
 /** The flags that commands share. `--help` loads this file, so it imports nothing heavy. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Precision } from '../../core/signal.js';
-import type { Boundary, Padding, Transform } from '../../transform/types.js';
+import { boundariesWhere } from '../../engine/boundaries.js';
+import type { PlanOptions } from '../../index.js';
+import { TRANSFORM_NAMES } from '../../transform/kinds.js';
 
 /** What `addTransformFlags` yields. A flag that was not given is undefined, so the library's default applies. */
-export interface TransformFlags {
-  transform?: Transform;
+export interface TransformFlags extends Omit<PlanOptions, 'shape' | 'filters' | 'first'> {
   filters?: string;
   first?: string;
-  levels?: number;
-  boundary?: Boundary;
-  padding?: Padding;
-  precision?: Precision;
+}
+
+/** What `addJsonFlag` and `addReportFlag` yield. */
+export interface ResultFlags {
+  json?: boolean;
+  report?: string;
+  figures?: string;
 }
 
 type Parser<T> = (text: string) => T;
@@ -47,6 +50,22 @@ export function listFlag<T>(parse: Parser<T>): Parser<T[]> {
   };
 }
 
+export function choiceFlag<T extends string>(choices: readonly T[]): Parser<T> {
+  return (text) => {
+    if (choices.includes(text as T)) return text as T;
+    throw new InvalidArgumentError(`Allowed choices are ${choices.join(', ')}.`);
+  };
+}
+
+/** Two numbers with a dash between them, the second larger. `expected` completes "It must be ...". */
+export function rangeFlag(expected: string): Parser<[number, number]> {
+  return (text) => {
+    const [, from, to] = (/^\s*(\d+\.?\d*|\.\d+)\s*-\s*(\d+\.?\d*|\.\d+)\s*$/.exec(text) ?? []).map(Number);
+    if (from < to) return [from, to];
+    throw new InvalidArgumentError(`It must be ${expected}.`);
+  };
+}
+
 /** The end of a help page: `command.addHelpText('after', examples('forward in.wav -o out.npz'))`. */
 export function examples(...commandLines: string[]): string {
   return `\nExample${commandLines.length > 1 ? 's' : ''}:\n${commandLines.map((line) => `  dualtree ${line}`).join('\n')}`;
@@ -73,12 +92,21 @@ const LEVELS_HELP = '1 to 30 (default: from the size)';
 /** The texts describe `--filters` and `--levels` for a command that takes other values or has other defaults. */
 export function addTransformFlags(command: Command, filtersHelp = FILTERS_HELP, levelsHelp = LEVELS_HELP): Command {
   return addGroup(command, 'Transform:', [
-    new Option('--transform <kind>', 'the dual tree (the default) or the single tree').choices(['dtcwt', 'dwt']),
+    new Option(
+      '--transform <kind>',
+      'the dual tree (the default, if the bank suits it), the DWT, or the undecimated one',
+    ).choices(TRANSFORM_NAMES),
     new Option('--filters <bank>', filtersHelp),
     new Option('--first <bank>', 'level 1 of a FIR dual tree (default: near_sym_b)'),
     new Option('--levels <count>', levelsHelp).argParser(integerFlag(1, 30)),
-    new Option('--boundary <kind>', 'how the signal continues past its ends').choices(['symmetric', 'periodic']),
+    new Option('--boundary <kind>', 'how the signal continues past its ends').choices([
+      ...boundariesWhere(),
+      'periodization',
+    ]),
     new Option('--padding <side>', 'where a FIR dual tree lengthens an axis').choices(['end', 'both']),
+    new Option('--axes <list>', 'of an array, counted from 0: the others are a batch').argParser(
+      listFlag(integerFlag(-5, 4)),
+    ),
     precisionOption(),
   ]);
 }
@@ -92,6 +120,10 @@ export function addInputFlags(command: Command): Command {
     new Option('--decimal <mark>', 'within numbers').choices(['point', 'comma']),
     new Option('--header', "a table's first row holds names, even if they are numbers"),
     new Option('--no-header', "a table's first row holds samples"),
+    new Option('--skip <lines>', 'at the top of a table, which hold no samples').argParser(integerFlag(0, 2 ** 24)),
+    new Option('--gaps <action>', "bridge a table's empty cells for the work, and write them back empty").choices([
+      'bridge',
+    ]),
     new Option('--encoding <name>', "a table's code page, if not UTF-8, UTF-16 or Windows-1252"),
     new Option('--array <name>', 'the array to take from an .npz that holds several'),
   ]);
@@ -102,5 +134,7 @@ export function addJsonFlag(command: Command): Command {
 }
 
 export function addReportFlag(command: Command): Command {
-  return command.option('--report <file.html>', 'write a self-contained page with plots');
+  return command
+    .option('--report <file.html>', 'write a self-contained page with plots')
+    .option('--figures <folder>', "save that page's figures as SVG and PNG");
 }

@@ -1,8 +1,9 @@
 import { Command, CommanderError } from 'commander';
 import { DualtreeError } from '../../core/errors.js';
+import { printable } from '../../core/text.js';
 import { explainSystemError } from '../../io/system-errors.js';
 import { examples } from './flags.js';
-import { printable, tell } from './terminal.js';
+import { knowFlags, tell, withFlags } from './terminal.js';
 
 /** Exit 1 is kept for a check that ran and failed. */
 const BAD_INPUT = 2;
@@ -23,10 +24,9 @@ export function createProgram(version: string): Command {
 }
 
 /** The message for an error that the user can put right, or undefined for a fault of the program. */
-export function userMessage(error: unknown): string | undefined {
+function userMessage(error: unknown): string | undefined {
   if (!(error instanceof Error)) return undefined;
-  // An error that crossed from a worker thread has lost its class.
-  if (error instanceof DualtreeError || error.name === 'DualtreeError') return error.message;
+  if (error instanceof DualtreeError) return error.message;
   return explainSystemError(error)?.message;
 }
 
@@ -38,11 +38,16 @@ function fail(error: unknown): void {
   }
   const message = userMessage(error);
   const details = error instanceof Error ? error.stack : String(error);
-  tell(message === undefined ? `internal error, please report it: ${details}` : `error: ${message}`);
+  tell(message === undefined ? `internal error, please report it: ${details}` : `error: ${withFlags(message)}`);
   process.exitCode = message === undefined ? INTERNAL_ERROR : BAD_INPUT;
 }
 
 export async function run(program: Command): Promise<void> {
+  const flagsOf = ({ options, commands }: Command): string[] => [
+    ...options.map(({ long = '' }) => long),
+    ...commands.flatMap(flagsOf),
+  ];
+  knowFlags(flagsOf(program));
   process.stdout.on('error', (error) => {
     fail(explainSystemError(error, 'write', 'standard output') ?? error);
     process.exit();

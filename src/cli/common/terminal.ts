@@ -1,17 +1,13 @@
 /** All that a command prints: results go to standard output, and everything else to standard error. */
+import { fstatSync, writeFileSync } from 'node:fs';
+import { printable, widthOf } from '../../core/text.js';
 
-// Control characters but the line feed, and the marks that reorder or break a line.
-const UNPRINTABLE = /(?!\n)[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\p{Emoji_Presentation}]/gu;
+export { formatTable, printable } from '../../core/text.js';
+
 const REDRAW_MS = 100;
 const QUIET_MS = 400;
 
 let progressShown = false;
-
-/** Text with its control characters spelled out, so that a name in a file cannot drive the terminal. */
-export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`);
-}
 
 function clearProgress(): void {
   if (progressShown) process.stderr.write('\r\x1b[K');
@@ -21,7 +17,10 @@ function clearProgress(): void {
 /** A line of the result. */
 export function print(text = ''): void {
   clearProgress();
-  process.stdout.write(`${printable(text)}\n`);
+  const bytes = Buffer.from(`${printable(text)}\n`);
+  // Into a file, process.stdout takes a write that falls short for a whole one.
+  if (fstatSync(1).isFile()) writeFileSync(1, bytes);
+  else process.stdout.write(bytes);
 }
 
 /** The result as JSON. Typed arrays become lists. */
@@ -37,32 +36,32 @@ export function tell(text: string): void {
 }
 
 export function warn(...warnings: readonly (string | undefined)[]): void {
-  for (const text of warnings) if (text) tell(`warning: ${text}`);
+  for (const text of warnings) if (text) tell(`warning: ${withFlags(text)}`);
 }
 
-function widthOf(text: string): number {
-  return [...text.replace(/\p{M}/gu, '').replace(WIDE, '..')].length;
+/** The options whose flags have other names. */
+const FLAG_NAMES: Readonly<Record<string, string>> = { threads: 'jobs', banks: 'filters', gains: 'gain' };
+const flags = new Set<string>();
+
+export function knowFlags(names: Iterable<string>): void {
+  for (const name of names) flags.add(name);
 }
 
-/**
- * Aligned columns under a header. `align` has an `l` or an `r` per column; by default the first column is set
- * left and the others, which usually hold numbers, right.
- */
-export function formatTable(
-  header: readonly string[],
-  rows: readonly (readonly (string | number)[])[],
-  align = 'l',
-): string {
-  const lines = [header, ...rows].map((row) => row.map((cell) => printable(String(cell)).replaceAll('\n', ' ')));
-  const widths = header.map((_, i) => lines.reduce((most, row) => Math.max(most, widthOf(row[i] ?? '')), 0));
-  const pad = (cell: string, i: number): string => {
-    const gap = ' '.repeat(Math.max(0, (widths[i] ?? 0) - widthOf(cell)));
-    return align[i] === 'l' ? cell + gap : gap + cell;
-  };
-  return lines.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
+/** The library's words, with each option that it marks shown as its flag. */
+export function withFlags(text: string): string {
+  return text.replace(/`(\w+)(?:: ([^`\n]+))?`/g, (mark, name: string, value?: string) => {
+    const flag = FLAG_NAMES[name] ?? name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    if (!flags.has(`--${flag}`)) return mark;
+    if (value === undefined || value === 'true') return `--${flag}`;
+    if (value === 'false') return `--no-${flag}`;
+    const separator = ['noise', 'time', 'band'].includes(name) ? '-' : ',';
+    return `--${flag} ${value.replace(/^['[]|['\]]$/g, '').replaceAll(', ', separator)}`;
+  });
 }
 
 export interface Progress {
+  /** For a job's option of that name. */
+  onProgress(fraction: number, seconds?: number): void;
   /** A fraction from 0 to 1, or undefined where the total is unknown, with a remark such as `12 s of audio`. */
   update(fraction: number | undefined, remark?: string): void;
   done(): void;
@@ -71,7 +70,9 @@ export interface Progress {
 /** One line that is redrawn, on a terminal only, once a job proves long. It has no timer, so loops can drive it. */
 export function startProgress(label: string): Progress {
   let due = performance.now() + QUIET_MS;
-  return {
+  const progress: Progress = {
+    onProgress: (fraction, seconds) =>
+      progress.update(fraction || undefined, seconds ? `${Math.floor(seconds)} s of audio` : ''),
     update(fraction, remark = '') {
       if (!process.stderr.isTTY || performance.now() < due) return;
       due = performance.now() + REDRAW_MS;
@@ -83,4 +84,5 @@ export function startProgress(label: string): Progress {
     },
     done: clearProgress,
   };
+  return progress;
 }

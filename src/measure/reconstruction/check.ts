@@ -1,10 +1,13 @@
+import { checkNumber } from '../../core/checks.js';
 import type { Input } from '../../core/input.js';
 import { finiteSignal } from '../../core/input.js';
+import { checkOptions } from '../../core/options.js';
 import type { Signal } from '../../core/signal.js';
 import { planFor } from '../../transform/one-call.js';
+import { TRANSFORM_OPTIONS } from '../../transform/settings.js';
 import type { Plan, Transform, TransformOptions } from '../../transform/types.js';
 import { Comparison, type Deviation, deviationOf, type Watcher } from './comparison.js';
-import { checkTolerance, defaultTolerance, defectOf } from './tolerance.js';
+import { defaultTolerance, defectOf } from './tolerance.js';
 
 export interface ReconstructionOptions extends TransformOptions {
   /** The default is `dtcwt`. */
@@ -29,13 +32,18 @@ export function roundTrip(plan: Plan, signal: Signal, watch?: Watcher): Comparis
 /**
  * Transforms a signal, inverts it, and measures what was lost.
  *
- * @example
- * checkReconstruction([1, 2, 3, 4, 5], { filters: 'hilbert4' }).passed; // true
+ * @param input - Samples in any form that `dtcwt` takes.
+ * @param options - The transform's options, and a `tolerance`.
  * @throws DualtreeError if the input holds NaN or an infinity.
+ * @example
+ * checkReconstruction([1, 2, 3, 4, 5], { filters: 'hilbert4' }).passed; // => true
  */
 export function checkReconstruction(input: Input, options: ReconstructionOptions = {}): Reconstruction {
+  checkOptions(options, ['tolerance', ...TRANSFORM_OPTIONS]);
   const signal = finiteSignal(input);
   const plan = planFor(signal, options);
-  const tolerance = checkTolerance(options.tolerance ?? defaultTolerance(plan, signal.shape.length));
+  const tolerance = checkNumber('tolerance', options.tolerance ?? defaultTolerance(plan, signal.shape.length), {
+    min: 0,
+  });
   return { ...deviationOf([roundTrip(plan, signal)], signal.shape, tolerance), bankDefect: defectOf(plan) };
 }

@@ -1,6 +1,4 @@
-import { DualtreeError, quote } from '../../core/errors.js';
-import type { FilterBank } from '../../filters/bank.js';
-import { filterNames, getFilters } from '../../filters/catalog.js';
+import { isApproximate } from '../../filters/catalog.js';
 import { bankDefect } from '../../filters/defect.js';
 import type { Plan } from '../../transform/types.js';
 
@@ -14,15 +12,6 @@ const FLOAT32_PER_SPLIT = 2e-6;
 const DEFECTS_PER_SPLIT = 8;
 /** A defect this small is the rounding of the taps to float64. */
 const ROUNDED_TAPS = 1e-14;
-
-/** By its taps, either way round, since a bank may have come through a file and its name proves nothing. */
-function isPublished(bank: FilterBank): boolean {
-  if (bank.kind !== 'orthogonal-fir') return false;
-  const spellings = [bank.lowpass.join(), [...bank.lowpass].reverse().join()];
-  return filterNames()
-    .map(getFilters)
-    .some((known) => known.kind === bank.kind && spellings.includes(known.lowpass.join()));
-}
 
 /** The larger defect of the two banks. */
 export function defectOf({ filters, first }: Arithmetic): number {
@@ -38,7 +27,7 @@ export function defaultTolerance({ filters, levels, precision }: Arithmetic, axe
   const rounding =
     precision === 'float64' ? FLOAT64_TOLERANCE : Math.max(FLOAT32_TOLERANCE, FLOAT32_PER_SPLIT * splits);
   const defect = bankDefect(filters);
-  const published = defect > ROUNDED_TAPS && isPublished(filters) ? DEFECTS_PER_SPLIT * splits * defect : 0;
+  const published = defect > ROUNDED_TAPS && isApproximate(filters) ? DEFECTS_PER_SPLIT * splits * defect : 0;
   return Number(Math.max(rounding, published).toPrecision(2));
 }
 
@@ -46,9 +35,4 @@ export function defaultTolerance({ filters, levels, precision }: Arithmetic, axe
 export function defectExplains(arithmetic: Arithmetic, axes: number, relativeError: number): boolean {
   const defect = defectOf(arithmetic);
   return defect > ROUNDED_TAPS && relativeError <= DEFECTS_PER_SPLIT * arithmetic.levels * axes * defect;
-}
-
-export function checkTolerance(tolerance: unknown): number {
-  if (typeof tolerance === 'number' && Number.isFinite(tolerance) && tolerance >= 0) return tolerance;
-  throw new DualtreeError(`tolerance must be a number from 0 up, such as 1e-9, not ${quote(tolerance)}.`);
 }

@@ -2,12 +2,15 @@
  * The frame of every plot. Text and marks are placed in per cent, and curves are drawn in an inner SVG that
  * stretches, so a plot fills any width while its lettering keeps its size.
  */
+
 import { type Content, type Html, html } from '../html.js';
 import { caption } from '../page.js';
 import type { Scale } from './axis.js';
+import { type LegendEntry, legendList } from './legend.js';
+import { type Drawing, withFigure } from './standalone.js';
 
 /** The side of the inner SVG, in its own units. */
-export const SPAN = 1000;
+const SPAN = 1000;
 
 const LETTER_WIDTH = 8.4;
 /** Wide enough for most ticks, so that plots one above another line up. */
@@ -16,6 +19,9 @@ const LEAST_MARGIN = 61;
 const NARROW_WIDTH = 250;
 /** The most that a plot of fixed shape grows to. */
 const SHAPED_HEIGHT = 340;
+
+/** The plotting area's width in a standalone figure, and the room around it, as the style sheet leaves on a page. */
+const STANDALONE = { width: 640, top: 28, right: 24, bottom: 44 };
 
 export interface FrameOptions {
   title: string;
@@ -30,12 +36,11 @@ export interface FrameOptions {
 }
 
 export interface Layers {
-  /** In units of `SPAN`, and cut off at the frame. */
-  curves?: Content;
+  /** Drawn for an area of this size, and cut off at the frame. */
+  curves(width: number, height: number): Content;
   /** In per cent. */
   marks?: Content;
-  /** List items. */
-  legend?: Content;
+  legend: readonly LegendEntry[];
 }
 
 export const across = (at: number): string => `${Number((100 * at).toFixed(2))}%`;
@@ -76,9 +81,18 @@ export function frame(options: FrameOptions, x: Scale, y: Scale, layers: Layers)
   const size = aspect
     ? html`style="aspect-ratio:${aspect};max-width:${Math.round(SHAPED_HEIGHT * aspect)}px"`
     : html`height="${height}"`;
-  return html`<figure class="plot" style="--left:${margin}px">${caption(title, note)}
+  const above = [horizontalAxis(x), verticalAxis(y, margin), layers.marks];
+  const figure = html`<figure class="plot" style="--left:${margin}px">${caption(title, note)}
 <div class="area"><svg ${size} role="img" aria-label="${title}: ${y.label} against ${x.label}">
-${rules}<svg viewBox="0 0 ${SPAN} ${SPAN}" preserveAspectRatio="none">${layers.curves}</svg>
-${horizontalAxis(x)}${verticalAxis(y, margin)}${layers.marks}</svg></div>
-${layers.legend && html`<ul class="legend">${layers.legend}</ul>`}</figure>\n`;
+${rules}<svg viewBox="0 0 ${SPAN} ${SPAN}" preserveAspectRatio="none">${layers.curves(SPAN, SPAN)}</svg>
+${above}</svg></div>
+${layers.legend.length > 0 && legendList(layers.legend)}</figure>\n`;
+  return withFigure(figure, (): Drawing => {
+    const [wide, high] = aspect ? [Math.round(SHAPED_HEIGHT * aspect), SHAPED_HEIGHT] : [STANDALONE.width, height];
+    const { top, right, bottom } = STANDALONE;
+    const left = margin + 8;
+    const body = html`<svg x="${left}" y="${top}" width="${wide}" height="${high}" overflow="visible">
+${rules}<svg width="${wide}" height="${high}">${layers.curves(wide, high)}</svg>${above}</svg>`;
+    return { title, note, width: left + wide + right, height: top + high + bottom, body, legend: layers.legend };
+  });
 }

@@ -2,7 +2,8 @@ import { area, line, symbol, symbolCircle, symbolDiamond, symbolSquare, symbolTi
 import { type Content, type Html, html } from '../html.js';
 import { COLOURS } from '../style.js';
 import { type Axis, type Scale, scaleOf } from './axis.js';
-import { across, down, type FrameOptions, frame, SPAN } from './frame.js';
+import { across, down, type FrameOptions, frame } from './frame.js';
+import type { LegendEntry } from './legend.js';
 
 const MARKS = {
   dot: symbolCircle,
@@ -50,11 +51,11 @@ function markOf({ mark, colour }: Styled): Content {
   return html`<path class="mark${open && ' open'}" d="${path}"/>`;
 }
 
-function curveOf(series: Styled, x: Scale, y: Scale): Content {
+function curveOf(series: Styled, x: Scale, y: Scale, width: number, height: number): Content {
   if (series.stroke === 'none') return undefined;
-  const left = (i: number): number => SPAN * x.place(series.x[i]);
+  const left = (i: number): number => width * x.place(series.x[i]);
   // Far outside the frame, only the direction of a line matters.
-  const top = (value: number): number => SPAN * Math.max(-9, Math.min(9, 1 - y.place(value)));
+  const top = (value: number): number => height * Math.max(-9, Math.min(9, 1 - y.place(value)));
   const defined = (i: number): boolean => Number.isFinite(left(i) + top(series.y[i]));
   const { low } = series;
   const shape = low
@@ -77,9 +78,10 @@ function marksOf(series: Styled, x: Scale, y: Scale): Content {
   return html`<g class="${colourOf(series)}">${placed}</g>`;
 }
 
-function legendEntry(series: Styled): Html {
+function legendEntry(series: Styled): LegendEntry {
   const stroke = series.stroke !== 'none' && html`<path class="line ${series.stroke}" d="M-11,0H11"/>`;
-  return html`<li><svg class="${colourOf(series)}" width="22" height="10" viewBox="-11 -5 22 10">${stroke}${markOf(series)}</svg>${series.label}</li>`;
+  const key = html`<g class="${colourOf(series)}" transform="translate(11,5)">${stroke}${markOf(series)}</g>`;
+  return { key, keyWidth: 22, label: series.label ?? '' };
 }
 
 /** Curves, bands and points. Every point is drawn, so a long signal goes through `Envelope` first. */
@@ -103,8 +105,8 @@ export function linePlot(plot: LinePlot): Html {
       html`<text class="label" x="${across(x.place(label.x))}" y="${down(y.place(label.y))}" dx="6" dy="-7">${label.text}</text>`,
   );
   return frame(plot, x, y, {
-    curves: series.map((one) => curveOf(one, x, y)),
+    curves: (width, height) => series.map((one) => curveOf(one, x, y, width, height)),
     marks: [series.map((one) => marksOf(one, x, y)), labels],
-    legend: named.length > 0 && named.map(legendEntry),
+    legend: named.map(legendEntry),
   });
 }

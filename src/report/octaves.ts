@@ -36,7 +36,7 @@ function rowOf(pyramid: Pyramid, level: number, columns: number): Float64Array {
 }
 
 /** A row for each level, finest first. */
-export function scalogramOf(pyramid: Pyramid): Signal {
+export function octaveRows(pyramid: Pyramid): Signal {
   const [levels, columns] = [pyramid.highpasses.length, Math.min(COLUMNS, pyramid.shape[0])];
   const data = new Float64Array(levels * columns);
   for (let j = 0; j < levels; j++) data.set(rowOf(pyramid, j + 1, columns), j * columns);
@@ -55,8 +55,8 @@ function frequencyAxis(levels: number, rate: number | undefined): Axis {
   };
 }
 
-export function scalogram(pyramid: Pyramid, rate: number | undefined): Promise<Html> {
-  const { data, shape } = scalogramOf(pyramid);
+export function octavePlot(pyramid: Pyramid, rate: number | undefined): Html {
+  const { data, shape } = octaveRows(pyramid);
   const peak = peakOf(data) || 1;
   return heatPlot({
     title: 'Scalogram',

@@ -1,5 +1,3 @@
-import type { Series } from './plot/lines.js';
-
 const CAPACITY = 2048;
 
 /** The least and greatest value in each stretch of a signal of any length, in constant memory. */
@@ -31,7 +29,7 @@ export class Envelope {
   }
 
   /** What to plot against time, at `rate` samples to the unit. */
-  series(rate = 1): Required<Pick<Series, 'x' | 'y' | 'low'>> {
+  series(rate = 1): Record<'x' | 'y' | 'low', Float64Array> {
     const count = Math.ceil(this.#length / this.#stretch);
     const x = Float64Array.from({ length: count }, (_, bin) => ((bin + 0.5) * this.#stretch - 0.5) / rate);
     return { x, y: this.#most.slice(0, count), low: this.#least.slice(0, count) };

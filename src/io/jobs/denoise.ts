@@ -1,0 +1,173 @@
+/** One file denoised into another: audio in blocks, and everything else whole. */
+import { DualtreeError } from '../../core/errors.js';
+import { inputName } from '../../core/format.js';
+import { checkOptions, type JobOptions } from '../../core/options.js';
+import type { Samples } from '../../core/signal.js';
+import { assembleSignals, optionsForSignals, unitWarnings } from '../../denoise/batch.js';
+import type { Denoised, Findings } from '../../denoise/findings.js';
+import { DENOISE_OPTIONS } from '../../denoise/options.js';
+import { type DenoisedFile, summaryOf } from '../../denoise/summary.js';
+import { optionsOfTask, runTask, tasksOf } from '../../denoise/tasks.js';
+import type { DenoiseOptions } from '../../denoise/types.js';
+import { READ_OPTIONS } from '../../formats/decode.js';
+import type { ReadOptions, Source } from '../../formats/types.js';
+import { ChangeRecorder, changeOf } from '../../measure/change.js';
+import { setupOf } from '../../measure/setups.js';
+import { checkAudioOutput, namesAudio, openAudio, writeAudio } from '../audio.js';
+import { denoiseBlocks, denoisesInBlocks } from '../denoise/audio.js';
+import { isStandardOutput } from '../output.js';
+import { readSignals } from '../read.js';
+import { checkOutputs } from '../targets.js';
+import type { ThreadOptions } from '../workers.js';
+import { outputFormat, writeSignals } from '../write.js';
+import { readsInBlocks, watchedBlocks } from './blocks.js';
+
+export interface DenoiseFileOptions extends Omit<DenoiseOptions, 'onProgress'>, ReadOptions, JobOptions, ThreadOptions {
+  /** Keeps a part of the signal before and after, for `denoiseReport` to show. */
+  excerpt?: boolean;
+}
+
+/** Gives the output's path once the source is known, or refuses. */
+export type Destination = (source: Source) => string;
+
+export const DENOISE_FILE_OPTIONS: readonly string[] = [
+  'threads',
+  'excerpt',
+  'onProgress',
+  'signal',
+  ...DENOISE_OPTIONS,
+  ...READ_OPTIONS,
+];
+
+const named = (input: string, warnings: readonly string[]): string[] =>
+  warnings.map((text) => `${inputName(input)}: ${text}`);
+
+async function inOnePiece(input: string, destination: Destination, options: DenoiseFileOptions): Promise<DenoisedFile> {
+  const signals = await readSignals(input, options);
+  const { source } = signals;
+  const output = destination(source);
+  outputFormat(output, source);
+  if (source.kind === 'audio') checkAudioOutput(output, source, signals.channels.length);
+  const chosen = optionsForSignals(signals, options);
+  const list = tasksOf(signals.channels, source, chosen);
+  const results: Denoised[] = [];
+  for (const [i, task] of list.tasks.entries()) {
+    options.signal?.throwIfAborted();
+    results.push(runTask(task, optionsOfTask(chosen, i, list.tasks.length)));
+  }
+  options.signal?.throwIfAborted();
+  const { channels, ...summary } = assembleSignals(signals, list, results, chosen);
+  const warnings = [
+    ...signals.warnings,
+    ...named(input, summary.warnings),
+    ...(await writeSignals(output, { channels, source })),
+  ];
+  const before = list.tasks.flatMap((task) => task.channels);
+  const change = options.excerpt
+    ? changeOf(
+        before.map(({ name }) => name),
+        before,
+        results.flatMap((result) => result.channels),
+      )
+    : undefined;
+  return {
+    input,
+    output,
+    names: channels.map(({ name }) => name),
+    shape: channels[0].shape,
+    ...summary,
+    warnings,
+    change,
+  };
+}
+
+async function* tapped(
+  blocks: AsyncIterable<Samples[]>,
+  see: (block: Samples[]) => void,
+): AsyncGenerator<Samples[], void> {
+  for await (const block of blocks) {
+    see(block);
+    yield block;
+  }
+}
+
+async function inBlocks(input: string, destination: Destination, options: DenoiseFileOptions): Promise<DenoisedFile> {
+  const { precision, rate, signal } = options;
+  const reader = await openAudio(input, { precision, rate });
+  try {
+    const { source, names, frames } = reader;
+    const output = destination(source);
+    const recorder = options.excerpt ? new ChangeRecorder(names) : undefined;
+    async function* reopen(): AsyncGenerator<Samples[], void> {
+      yield* watchedBlocks(await openAudio(input, { precision, rate }), { signal });
+    }
+    let length = 0;
+    const blocks = tapped(watchedBlocks(reader, options), (block) => {
+      length += block[0].length;
+      recorder?.pushBefore(block);
+    });
+    const findings: Findings[] = [];
+    const audio = { channels: names.length, frames, blocks, reopen: reader.repeatable ? reopen : undefined };
+    const denoised = denoiseBlocks(audio, { ...options, rate: source.rate, onProgress: undefined }, findings);
+    const written = await writeAudio(
+      output,
+      { source, channels: names.length, frames },
+      tapped(denoised, (block) => recorder?.pushAfter(block)),
+    );
+    const summary = summaryOf(names, findings, options);
+    const warnings = [
+      ...reader.warnings,
+      ...named(input, [...summary.warnings, ...unitWarnings(source, options)]),
+      ...written,
+    ];
+    return { input, output, source, names, shape: [length], ...summary, warnings, change: recorder?.finish() };
+  } finally {
+    await reader.close();
+  }
+}
+
+/** `output` is the name that tells whether audio is wanted, before the source is known. */
+export async function denoiseInto(
+  input: string,
+  output: string,
+  destination: Destination,
+  given: DenoiseFileOptions,
+): Promise<DenoisedFile> {
+  const setup = setupOf(given);
+  const options = { ...given, ...setup.options };
+  const streams =
+    !('axes' in setup.options) &&
+    denoisesInBlocks(options) &&
+    namesAudio(output) &&
+    (await readsInBlocks(input, options));
+  const result = await (streams ? inBlocks : inOnePiece)(input, destination, options);
+  return { ...result, warnings: [...setup.warnings, ...result.warnings] };
+}
+
+/**
+ * Denoises a file as `dualtree denoise` does, and keeps its format, rate and depth. Audio is streamed in constant
+ * memory, and the work is spread over the cores.
+ *
+ * @param input - Audio, an image, a table or a NumPy array; `-` is standard input.
+ * @param output - Its extension names the format; `-` is standard output. It appears only when it is complete.
+ * @param options - Those of `denoise` and of `readSignals`, and `threads`, `onProgress` and `signal`.
+ * @returns The method and the noise that was found, with notes and warnings for the user.
+ * @throws DualtreeError if the input cannot be read, the output cannot be written, or the two are one file.
+ * @example
+ * const { method, noise } = await denoiseFile('samples/camera.png', 'clean.png', { sigma: 10 });
+ * [method, noise[0].sigmas[0]]; // => [ 'nonlocal', 10 ]
+ */
+export async function denoiseFile(
+  input: string,
+  output: string,
+  options: DenoiseFileOptions = {},
+): Promise<DenoisedFile> {
+  checkOptions(options, DENOISE_FILE_OPTIONS);
+  checkOutputs([output], [input]);
+  const destination: Destination = ({ kind }) => {
+    if (kind !== 'table' && isStandardOutput(output) && process.stdout.isTTY)
+      throw new DualtreeError('The output is binary. Name a file, or send it into a pipe.');
+    return output;
+  };
+  return denoiseInto(input, output, destination, options);
+}

@@ -1,0 +1,9 @@
+/** `dualtree/report`: results as text, as pages and as figures. It runs anywhere. */
+
+export { denoiseReport } from './denoise.js';
+export { experimentReport } from './experiment.js';
+export { forwardReport, type Transformed } from './forward.js';
+export type { Figure } from './html.js';
+export type { Report } from './report.js';
+export { shiftReport } from './shift.js';
+export { verifyReport } from './verify.js';
