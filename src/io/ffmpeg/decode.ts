@@ -76,9 +76,9 @@ export async function decodeCompressed(
       );
     async function* blocks(): AsyncGenerator<Samples[]> {
       yield* wav.blocks;
-      const { complaint, facts } = await run.ended;
+      const { complaint, layouts } = await run.ended;
       if (complaint) warnings.push(`ffmpeg found a fault: ${complaint}`);
-      if (facts.some((fact) => !/^(Stream|Duration)/.test(fact)))
+      if (layouts.size > 1)
         warnings.push(
           `its format changes midway, and ffmpeg converted all of it to ${counted(wav.names.length, 'channel')} at ${rate} Hz.`,
         );

@@ -110,7 +110,8 @@ export async function encodeCompressed(
       run.stdin.end();
       const { complaint } = await run.ended;
       // On a full disk, some releases say so and yet end as if all were well.
-      if (complaint) throw new DualtreeError(`ffmpeg could not convert it: ${complaint}`);
+      if (complaint?.match(/^Error (writing|closing)/))
+        throw new DualtreeError(`ffmpeg could not convert it: ${complaint}`);
     } finally {
       await run.stop();
     }

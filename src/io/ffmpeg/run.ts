@@ -5,12 +5,18 @@ import type { Readable, Writable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { DualtreeError } from '../../core/errors.js';
 
-/** The lines of the log that tell of the streams. */
-const FACT = /^ {2,4}(Stream #0:|Duration: )|frame changed from|audio parameters changed/;
+/** The lines of the log that describe a file's streams. */
+const FACT = /^ {2,4}(Stream #0:|Duration: )/;
+/** The line with which it starts to convert, and starts again if the audio changes its format. */
+const LAYOUT = /^tb:\S+ samplefmt:\S+ (samplerate:.*)/;
+/** Vorbis calls it an error that its loudspeakers are not those that ffmpeg guessed, and keeps every channel. */
+const WRONG_LOUDSPEAKERS = /will have incorrect channel layout/;
 const MOST_FACTS = 1000;
 
 export interface Log {
   facts: string[];
+  /** Each rate and set of channels that the audio had. */
+  layouts: Set<string>;
   /** The first error, which need not have stopped it. */
   complaint?: string;
 }
@@ -26,13 +32,16 @@ export interface Run {
 
 /** `withoutIt` tells a user who lacks ffmpeg what to do. */
 export function startFfmpeg(args: readonly string[], withoutIt: string): Run {
-  const child = spawn('ffmpeg', ['-nostdin', '-hide_banner', '-nostats', '-v', 'level+info', '-y', ...args], {
+  const child = spawn('ffmpeg', ['-nostdin', '-hide_banner', '-nostats', '-v', 'level+verbose', '-y', ...args], {
     env: { ...process.env, AV_LOG_FORCE_NOCOLOR: '1' },
   });
-  const log: Log = { facts: [] };
+  const log: Log = { facts: [], layouts: new Set() };
   createInterface(child.stderr).on('line', (line) => {
-    const [, level, message = ''] = /\[(info|error|fatal)\] (.*)/.exec(line) ?? [];
-    if (level === 'error' || level === 'fatal') log.complaint ??= message.trim();
+    const [, level, message = ''] = /\[(verbose|info|error|fatal)\] (.*)/.exec(line) ?? [];
+    const layout = LAYOUT.exec(message)?.[1];
+    if (layout) log.layouts.add(layout);
+    else if (level === 'error' || level === 'fatal')
+      log.complaint ??= WRONG_LOUDSPEAKERS.test(message) ? undefined : message.trim();
     else if (FACT.test(message) && log.facts.length < MOST_FACTS) log.facts.push(message.trim());
   });
   const ended = new Promise<Log>((done, fail) => {
