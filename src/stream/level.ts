@@ -19,7 +19,7 @@ export class StreamLevel {
   private readonly open: AxisPlan;
   /** The queues of the signal, the lowpass and the highpass, and the same as the filter should see them. */
   private readonly queues: readonly Queue[];
-  private readonly tracks: LineBuffer[];
+  private readonly buffers: LineBuffer[];
   /** Samples of each queue that it reads in a group. */
   private readonly intake: number;
   private readonly history: number;
@@ -36,13 +36,13 @@ export class StreamLevel {
     readonly high: Queue,
     copy: Copy,
   ) {
-    const { stage, block } = level;
-    const options = { copy, block: stage.recursive ? block : undefined };
+    const { stage, block, restarts } = level;
+    const options = { copy, block: restarts ? block : undefined };
     this.direction = splits ? 'forward' : 'inverse';
     this.filter = new LineFilter(machine, stage, this.direction, options);
     this.open = planAxis(stage, OPEN, this.direction);
     this.queues = [signal, low, high];
-    this.tracks = this.queues.map(({ data }) => ({ data, origin: 0 }));
+    this.buffers = this.queues.map(({ data }) => ({ data, origin: 0 }));
     this.intake = splits ? stage.step : stage.bandStep;
     // Two groups more than the reach, for the padding and the mirror at the end.
     this.history = Math.ceil(this.open.operator.before / this.intake) + 2;
@@ -82,14 +82,14 @@ export class StreamLevel {
     this.aim(0, !this.splits, signals, step);
     this.aim(1, this.splits, lows, bandStep);
     this.aim(2, this.splits, highs, bandStep);
-    this.filter.run(plan, this.tracks[0], this.tracks[1], this.tracks[2], this.next, groups);
+    this.filter.run(plan, this.buffers[0], this.buffers[1], this.buffers[2], this.next, groups);
   }
 
   /** A queue that is written gets `count` more samples, and group `next` lands on the first of them. */
   private aim(index: number, writes: boolean, count: number, perGroup: number): void {
     const queue = this.queues[index];
-    this.tracks[index].origin = writes ? queue.extend(count) - this.next * perGroup : queue.origin;
-    this.tracks[index].data = queue.data;
+    this.buffers[index].origin = writes ? queue.extend(count) - this.next * perGroup : queue.origin;
+    this.buffers[index].data = queue.data;
   }
 
   private forget(): void {

@@ -1,5 +1,6 @@
 import { checkInteger } from '../core/checks.js';
 import { DualtreeError, quote } from '../core/errors.js';
+import { counted } from '../core/format.js';
 import type { Samples } from '../core/signal.js';
 import { isList, precisionOf } from '../core/signal.js';
 import { copyByElement } from '../engine/tiles/copy.js';
@@ -13,6 +14,8 @@ const PIECE = 1024;
 const MAX_CHANNELS = 1024;
 /** Over five minutes at 48 kHz. The queues are made beforehand, at about 200 bytes for each sample of latency. */
 const MAX_LATENCY = 2 ** 24;
+/** The same for all channels together. A system may promise more than it has, and end the process when it is used. */
+const MAX_TOTAL_LATENCY = 2 ** 28;
 
 function take(from: Queue, to: Samples): void {
   copyByElement(to, 0, from.data, from.origin, to.length);
@@ -157,12 +160,16 @@ function checkBlock(input: ArrayLike<number>, output: Samples, first: ArrayLike<
  * Analysis, an edit and synthesis, with as many samples out as in. Given its outputs it allocates nothing, so it
  * can run in an AudioWorklet.
  *
+ * @param options - The number of `channels`, and the options of `createAnalyzer`.
+ * @param edit - Changes a frame's coefficients in place.
+ * @throws DualtreeError if an option is not valid or cannot stream, or the delay lines do not fit in memory.
  * @example
- * const processor = createProcessor({ levels: 6, channels: 2 }, (frame) => frame.highpasses[0].fill(0));
- * processor.process(inputs[0], outputs[0]);
+ * const processor = createProcessor({ levels: 3 }, (frame) => frame.highpasses[0].fill(0));
+ * const output = processor.process(new Float32Array(1024).fill(1));
+ * [output[0], Math.round(output[processor.latency + 100])]; // => [ 0, 1 ]
  */
 export function createProcessor(options: ProcessorOptions, edit: FrameEditor): Processor {
-  const schedule = scheduleOf(options);
+  const schedule = scheduleOf(options, 'channels');
   const channels = checkInteger('channels', options.channels ?? 1, 1, MAX_CHANNELS);
   if (typeof edit !== 'function')
     throw new DualtreeError(`The second argument must be a function that edits a frame, not ${quote(edit)}.`);
@@ -170,5 +177,11 @@ export function createProcessor(options: ProcessorOptions, edit: FrameEditor): P
     throw new DualtreeError(
       `These options have a latency of ${schedule.latency} samples, and a processor allows ${MAX_LATENCY}. Use fewer levels.`,
     );
-  return new FixedLatencyProcessor(schedule, channels, edit);
+  const tooLarge = `${counted(channels, 'channel')} with a latency of ${schedule.latency} samples will not fit in memory. Use fewer levels or channels, or float32.`;
+  if (channels * schedule.latency > MAX_TOTAL_LATENCY) throw new DualtreeError(tooLarge);
+  try {
+    return new FixedLatencyProcessor(schedule, channels, edit);
+  } catch (cause) {
+    throw cause instanceof RangeError ? new DualtreeError(tooLarge, { cause }) : cause;
+  }
 }

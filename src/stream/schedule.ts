@@ -1,12 +1,16 @@
 /** When each level of a stream can compute what, and the latency that follows. */
 
-import { DualtreeError, quote } from '../core/errors.js';
+import { checkNumber } from '../core/checks.js';
+import { DualtreeError, option } from '../core/errors.js';
 import { checkOptions } from '../core/options.js';
+import { boundaryStreamingObstacle } from '../engine/boundaries.js';
 import { roundUp } from '../engine/extension.js';
 import { type Machine, machineFor } from '../engine/machine.js';
 import type { Operator, Stage } from '../engine/stage.js';
-import { resolveSettings, TRANSFORM_OPTIONS } from '../transform/settings.js';
+import { TRANSFORMS } from '../transform/kinds.js';
+import { isFirDwt, resolveSettings, TRANSFORM_OPTIONS } from '../transform/settings.js';
 import { EXACT_TOLERANCE, stagesOf } from '../transform/stages.js';
+import type { ForwardOptions, Transform } from '../transform/types.js';
 import type { StreamOptions } from './types.js';
 
 const DEFAULT_LEVELS = 6;
@@ -18,6 +22,8 @@ export interface ScheduledLevel {
   readonly block: number;
   /** Samples of the stream for each sample of this level's input. */
   readonly rate: number;
+  /** Whether a recursion starts anew at every block, so that its rounding does not depend on the chunks. */
+  readonly restarts: boolean;
 }
 
 export interface Schedule {
@@ -81,36 +87,35 @@ function blockOf(stage: Stage, firstReach: number, rate: number): number {
   return Math.max(1, samples / Math.min(rate, 4) / stage.step);
 }
 
-function checkTolerance(tolerance: unknown): number {
-  if (typeof tolerance === 'number' && tolerance > 0 && tolerance <= MAX_TOLERANCE) return tolerance;
-  throw new DualtreeError(`tolerance must be above 0 and at most ${MAX_TOLERANCE}, not ${quote(tolerance)}.`);
-}
-
 /** Why these options cannot stream, if they cannot. */
-export function streamingObstacle({
-  boundary,
-  padding,
-}: Pick<StreamOptions, 'boundary' | 'padding'>): string | undefined {
-  if (boundary === 'periodic')
-    return "A periodic boundary cannot stream: the first coefficients would need the signal's last samples. Use boundary 'symmetric'.";
-  if (padding === 'both')
-    return "padding 'both' cannot stream: the first coefficients would depend on the signal's length. Use padding 'end'.";
-  return undefined;
+export function streamingObstacle(options: ForwardOptions & { transform?: Transform }): string | undefined {
+  const settings = resolveSettings(options, DEFAULT_LEVELS);
+  const { title, decimates } = TRANSFORMS[settings.transform];
+  if (!decimates)
+    return `The ${title} cannot stream: it needs the whole signal. Use ${option('transform', 'dtcwt')}, which is nearly as shift-invariant, or ${option('transform', 'dwt')}.`;
+  if (options.axes !== undefined) return `A stream has one axis, which is time: leave out ${option('axes')}.`;
+  if (options.keepLowpasses)
+    return `A stream's frames hold only the last level's lowpass: leave out ${option('keepLowpasses')}.`;
+  if (settings.padding === 'both')
+    return `${option('padding', 'both')} cannot stream: the first coefficients would depend on the signal's length. Use ${option('padding', 'end')}.`;
+  return boundaryStreamingObstacle(settings.boundary, isFirDwt(settings));
 }
 
-export function scheduleOf(options: StreamOptions): Schedule {
-  checkOptions(options, TRANSFORM_OPTIONS);
-  const settings = resolveSettings(options, DEFAULT_LEVELS);
-  const obstacle = streamingObstacle(settings);
+/** `names` are the caller's own options. */
+export function scheduleOf(options: StreamOptions, ...names: string[]): Schedule {
+  checkOptions(options, [...TRANSFORM_OPTIONS, 'tolerance', ...names]);
+  const obstacle = streamingObstacle(options);
   if (obstacle) throw new DualtreeError(obstacle);
+  const settings = resolveSettings(options, DEFAULT_LEVELS);
   const exact = EXACT_TOLERANCE[settings.precision];
-  const stages = stagesOf(settings, Math.max(exact, checkTolerance(options.tolerance ?? exact)));
+  const tolerance = checkNumber('tolerance', options.tolerance ?? exact, { above: 0, max: MAX_TOLERANCE });
+  const stages = stagesOf(settings, Math.max(exact, tolerance));
   const levels: ScheduledLevel[] = [];
   let rate = 1;
   let hop = 1;
   for (const stage of stages) {
     const block = blockOf(stage, stages[0].split.before, rate);
-    levels.push({ stage, block, rate });
+    levels.push({ stage, block, rate, restarts: stage.recursive && !options.bulk });
     hop = block * stage.step * rate;
     rate *= stage.step / stage.bandStep;
   }

@@ -6,7 +6,7 @@ import { scheduleOf } from './schedule.js';
 import type { Frame, StreamOptions, Synthesizer } from './types.js';
 
 /** A frame's arrays: the highpasses, then the lowpass. */
-function bandsOf(frame: Frame, levels: number): ArrayLike<number>[] {
+function arraysOf(frame: Frame, levels: number): ArrayLike<number>[] {
   if (!isList(frame?.lowpass) || !Array.isArray(frame.highpasses) || !frame.highpasses.every(isList))
     throw new DualtreeError(
       `Expected a frame as an analyzer returns it, whose lowpass and highpasses are bare arrays, but got ${quote(frame)}.`,
@@ -21,10 +21,13 @@ function bandsOf(frame: Frame, levels: number): ArrayLike<number>[] {
 /**
  * Rebuilds a signal from frames, as the batch inverse would. Each band may come in pieces of any size.
  *
+ * @param options - The same as the analyzer's.
+ * @throws DualtreeError if an option is not valid, or cannot stream.
  * @example
- * const synthesizer = createSynthesizer({ levels: 6, filters: 'hilbert4' });
- * const samples = synthesizer.push(analyzer.push(chunk));
+ * const [analyzer, synthesizer] = [createAnalyzer({ levels: 2 }), createSynthesizer({ levels: 2 })];
+ * const early = synthesizer.push(analyzer.push([3, 1, 4, 1, 5]));
  * const rest = synthesizer.push(analyzer.flush());
+ * [...early, ...rest].map(Math.round); // => [ 3, 1, 4, 1, 5 ]
  */
 export function createSynthesizer(options: StreamOptions = {}): Synthesizer {
   const schedule = scheduleOf(options);
@@ -56,7 +59,7 @@ export function createSynthesizer(options: StreamOptions = {}): Synthesizer {
     push(frame) {
       if (ended)
         throw new DualtreeError('This synthesizer has had its last frame. Call reset() to start another signal.');
-      const bands = bandsOf(frame, levels);
+      const bands = arraysOf(frame, levels);
       if (frame.length !== undefined) checkEnd(frame.length, bands);
       for (const [i, band] of bands.entries()) {
         queues[i].append(band);

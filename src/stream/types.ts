@@ -1,13 +1,16 @@
+import type { ShapedInput } from '../core/input.js';
 import type { Samples } from '../core/signal.js';
 import type { Transform, TransformOptions } from '../transform/types.js';
 
-export interface StreamOptions extends TransformOptions {
-  /** The default is `dtcwt`. */
+export interface StreamOptions extends Omit<TransformOptions, 'axes'> {
+  /** The default is `dtcwt`. The SWT cannot stream. */
   transform?: Transform;
   /** 1 to 30. The default is 6. */
   levels?: number;
   /** For allpass banks: the error to accept, relative to the signal, for less latency. The default is exact to rounding. */
   tolerance?: number;
+  /** @internal For long chunks, as from a file: as fast as the batch, but the last bits may depend on the chunks. */
+  bulk?: boolean;
 }
 
 /** The coefficients that have become known. The dual tree's highpasses interleave real and imaginary parts. */
@@ -23,7 +26,7 @@ export interface Analyzer {
   /** The most samples that can have been pushed without their coefficients being out at every level. */
   readonly latency: number;
   /** The frame and its arrays are new, and the caller's to keep or edit. */
-  push(chunk: ArrayLike<number>): Frame;
+  push(chunk: ArrayLike<number> | ShapedInput): Frame;
   /** Ends the signal, and returns the last frame. */
   flush(): Frame;
   /** Forgets the signal, to start another. */

@@ -1,71 +1,103 @@
-import { DualtreeError } from '../core/errors.js';
+import { DualtreeError, quote } from '../core/errors.js';
 import type { Input } from '../core/input.js';
 import { convertInto, dataOf, shapeOf } from '../core/input.js';
 import { checkOptions } from '../core/options.js';
 import type { Precision, Samples, Signal } from '../core/signal.js';
 import { checkShape, formatShape, precisionOf, sameShape, samplesType, sizeOf } from '../core/signal.js';
+import { mirrors } from '../engine/boundaries.js';
 import { machineFor } from '../engine/machine.js';
 import type { Direction } from '../engine/stage.js';
 import type { BiorthogonalFir, FilterBank } from '../filters/bank.js';
-import { levelShapes } from './bands.js';
-import { BoxWalk } from './box-walk.js';
-import { LineWalk } from './line-walk.js';
-import { checkFits, checkMadeBy, checkOutput, inPrecision } from './pyramid.js';
+import { axesOf, itemShape, resolveAxes, withItems } from './axes.js';
+import { levelShapes, subbandsOf } from './bands.js';
+import { partsOf, TRANSFORMS } from './kinds.js';
+import { BatchLoop } from './loops/batch.js';
+import { BoxLoop } from './loops/box.js';
+import { LineLoop } from './loops/line.js';
+import type { Level, LevelLoop, LoopSetup } from './loops/loop.js';
+import { checkFits, checkMadeBy, checkOutput, inPrecision, sameAxes } from './pyramid.js';
 import { defaultLevels, resolveSettings, type Settings, TRANSFORM_OPTIONS } from './settings.js';
 import { stagesOf } from './stages.js';
 import type { Boundary, Padding, Plan, PlanOptions, Pyramid, Transform } from './types.js';
-import type { Walk, WalkSetup } from './walk.js';
+import { UndecimatedLoop } from './undecimated/loop.js';
+import { mirroredLength } from './undecimated/mirror.js';
 import { Workspace } from './workspace.js';
+
+/** The stage and the sizes of each level, for one item of the batch. */
+function levelsOf(settings: Settings, item: readonly number[]): Level[] {
+  const { transform, filters, boundary, levels } = settings;
+  const stages = stagesOf(settings);
+  if (!TRANSFORMS[transform].decimates) {
+    const lowpass = item.map((length) => (mirrors(boundary) ? mirroredLength(length, filters, levels) : length));
+    const subbands = subbandsOf(false, item.length);
+    const bands = subbands.map(() => lowpass);
+    return stages.map((stage, level) => ({
+      stage,
+      shapes: { input: level ? lowpass : item, lowpass, subbands, bands },
+    }));
+  }
+  let input = item;
+  return stages.map((stage) => {
+    const shapes = levelShapes(stage, input);
+    input = shapes.lowpass;
+    return { stage, shapes };
+  });
+}
 
 class LevelPlan implements Plan {
   readonly transform: Transform;
   readonly shape: readonly number[];
+  readonly axes: readonly number[] | undefined;
   readonly levels: number;
   readonly filters: FilterBank;
   readonly first: BiorthogonalFir | undefined;
   readonly boundary: Boundary;
   readonly padding: Padding;
   readonly precision: Precision;
+  readonly keepLowpasses: boolean;
   readonly lowpassShape: readonly number[];
+  readonly lowpassShapes: Plan['lowpassShapes'];
   readonly highpassShapes: Plan['highpassShapes'];
-  readonly #levels: WalkSetup['levels'];
+  readonly #levels: readonly Level[];
   readonly #workspace: Workspace;
-  readonly #walks: Partial<Record<Direction, Walk>> = {};
+  readonly #loops: Partial<Record<Direction, LevelLoop>> = {};
   /** An input of another element type, in the plan's precision. */
   #converted: Samples | undefined;
 
-  constructor(settings: Settings, shape: readonly number[]) {
+  constructor(settings: Settings, shape: readonly number[], axes: readonly number[], keepLowpasses: boolean) {
     this.transform = settings.transform;
     this.shape = Object.freeze([...shape]);
+    this.axes = sameShape(axes, axesOf({ shape })) ? undefined : Object.freeze(axes);
     this.levels = settings.levels;
     this.filters = settings.filters;
     this.first = settings.first;
     this.boundary = settings.boundary;
     this.padding = settings.padding;
     this.precision = settings.precision;
-    let input = this.shape;
-    this.#levels = stagesOf(settings).map((stage) => {
-      const shapes = levelShapes(stage, input);
-      input = shapes.lowpass;
-      return { stage, shapes };
-    });
-    this.lowpassShape = input;
-    this.highpassShapes = this.#levels.map(({ shapes }) => shapes.bands);
+    this.keepLowpasses = keepLowpasses;
+    this.#levels = levelsOf(settings, itemShape(shape, axes));
+    this.lowpassShapes = this.#levels.map(({ shapes }) => withItems(shape, axes, shapes.lowpass));
+    this.lowpassShape = this.lowpassShapes[this.levels - 1];
+    this.highpassShapes = this.#levels.map(({ shapes }) => shapes.bands.map((band) => withItems(shape, axes, band)));
     this.#workspace = new Workspace(samplesType(this.precision));
   }
 
   createPyramid(): Pyramid {
-    const { transform, filters, first, boundary, padding } = this;
-    const parts = transform === 'dtcwt' ? 2 : 1;
+    const { transform, axes, filters, first, boundary, padding } = this;
+    const parts = partsOf(transform);
+    const lowpass = this.#zeros(this.lowpassShape, 1);
+    const finer = this.keepLowpasses && this.lowpassShapes.slice(0, -1).map((shape) => this.#zeros(shape, 1));
     return {
       transform,
       shape: [...this.shape],
+      ...(axes && { axes: [...axes] }),
       filters,
       ...(first && { first }),
       boundary,
       padding,
-      lowpass: this.#zeros(this.lowpassShape, 1),
+      lowpass,
       highpasses: this.highpassShapes.map((bands) => bands.map((shape) => this.#zeros(shape, parts))),
+      ...(finer && { lowpasses: [...finer, lowpass] }),
     };
   }
 
@@ -74,15 +106,10 @@ class LevelPlan implements Plan {
     if (out !== undefined) {
       checkFits(this, out);
       checkOutput(this, out, data);
-      // It may come from another plan of the same sizes, and must tell its inverse how it was filled.
-      out.shape = sameShape(out.shape, this.shape) ? out.shape : [...this.shape];
-      out.filters = this.filters;
-      if (out.first !== this.first) out.first = this.first;
-      out.boundary = this.boundary;
-      out.padding = this.padding;
+      this.#relabel(out);
     }
     const pyramid = out ?? this.createPyramid();
-    this.#walk('forward').run(data, pyramid);
+    this.#loop('forward').run(data, pyramid);
     return pyramid;
   }
 
@@ -92,6 +119,31 @@ class LevelPlan implements Plan {
 
   adjoint(pyramid: Pyramid, out?: Signal): Signal {
     return this.#backward('adjoint', pyramid, out);
+  }
+
+  /** `out` may come from another plan of the same sizes, and must tell its inverse how it was filled. */
+  #relabel(out: Pyramid): void {
+    if (!sameShape(out.shape, this.shape) || !sameAxes(out, this)) this.#reshape(out);
+    out.filters = this.filters;
+    if (out.first !== this.first) out.first = this.first;
+    out.boundary = this.boundary;
+    out.padding = this.padding;
+    if (this.keepLowpasses) {
+      out.lowpasses ??= [];
+      out.lowpasses[this.levels - 1] = out.lowpass;
+    } else if (out.lowpasses) {
+      out.lowpasses = undefined;
+    }
+  }
+
+  #reshape(out: Pyramid): void {
+    out.shape = [...this.shape];
+    if (out.axes || this.axes) out.axes = this.axes && [...this.axes];
+    out.lowpass.shape = [...this.lowpassShape];
+    for (const [level, bands] of out.highpasses.entries()) {
+      for (const [index, band] of bands.entries()) band.shape = [...this.highpassShapes[level][index]];
+      if (out.lowpasses?.[level]) out.lowpasses[level].shape = [...this.lowpassShapes[level]];
+    }
   }
 
   #backward(direction: Direction, given: Pyramid, out: Signal = this.#zeros(this.shape, 1)): Signal {
@@ -108,19 +160,31 @@ class LevelPlan implements Plan {
       );
     if (out.data === pyramid.lowpass.data)
       throw new DualtreeError('out is the lowpass itself: give it an array of its own.');
-    this.#walk(direction).run(out.data, pyramid);
+    this.#loop(direction).run(out.data, pyramid);
     return out;
   }
 
-  #walk(direction: Direction): Walk {
-    this.#walks[direction] ??= new (this.shape.length === 1 ? LineWalk : BoxWalk)({
-      machine: machineFor(this.precision),
+  #loop(direction: Direction): LevelLoop {
+    this.#loops[direction] ??= this.#createLoop(direction);
+    return this.#loops[direction];
+  }
+
+  #createLoop(direction: Direction): LevelLoop {
+    const { shape, axes, boundary, filters, precision } = this;
+    const loopFor = (setup: LoopSetup): LevelLoop => {
+      if (!TRANSFORMS[this.transform].decimates) return new UndecimatedLoop(setup, filters, precision);
+      return setup.items === 1 && axesOf(this).length === 1 ? new LineLoop(setup) : new BoxLoop(setup);
+    };
+    const setup: LoopSetup = {
+      machine: machineFor(precision),
       direction,
-      boundary: this.boundary,
+      boundary,
       levels: this.#levels,
+      items: 1,
+      keepLowpasses: this.keepLowpasses && direction === 'forward',
       workspace: this.#workspace,
-    });
-    return this.#walks[direction];
+    };
+    return axes ? new BatchLoop(setup, { shape, axes }, loopFor) : loopFor(setup);
   }
 
   #samplesOf(input: Input): Samples {
@@ -158,13 +222,20 @@ class LevelPlan implements Plan {
 /**
  * Prepares a transform for one shape. Reusing the plan and its output is much faster than a call that allocates.
  *
+ * @param options - The `shape` of the signals, the `transform`, and the options of `dtcwt`.
+ * @throws DualtreeError if the shape or an option is not valid, or the bank does not suit the transform.
  * @example
- * const plan = createPlan({ shape: [1024, 1024], levels: 4 });
- * const pyramid = plan.forward(image);
- * plan.forward(nextImage, pyramid);
+ * const plan = createPlan({ transform: 'dwt', shape: [100, 64], axes: [1], levels: 2 });
+ * plan.lowpassShape; // => [ 100, 16 ]
+ * const pyramid = plan.createPyramid();
+ * plan.forward(new Float64Array(100 * 64), pyramid);
  */
 export function createPlan(options: PlanOptions): Plan {
   checkOptions(options, TRANSFORM_OPTIONS);
-  checkShape(options.shape);
-  return new LevelPlan(resolveSettings(options, defaultLevels(options.shape)), options.shape);
+  const { shape, keepLowpasses = false } = options;
+  checkShape(shape);
+  const axes = resolveAxes(shape, options.axes);
+  if (typeof keepLowpasses !== 'boolean')
+    throw new DualtreeError(`keepLowpasses must be true or false, not ${quote(keepLowpasses)}.`);
+  return new LevelPlan(resolveSettings(options, defaultLevels(itemShape(shape, axes))), shape, axes, keepLowpasses);
 }

@@ -1,18 +1,23 @@
 /** Checks on a pyramid from outside. They allocate nothing unless they fail. */
 
+import { checkChoice } from '../core/checks.js';
 import { DualtreeError, quote } from '../core/errors.js';
 import { convertInto } from '../core/input.js';
 import type { Precision, Samples, Signal } from '../core/signal.js';
 import { formatShape, isList, precisionOf, sameShape, samplesType, sizeOf } from '../core/signal.js';
 import type { FilterBank } from '../filters/bank.js';
+import { partsOf, TRANSFORM_NAMES } from './kinds.js';
 import type { Plan, Pyramid } from './types.js';
 
 export function checkPyramid(pyramid: Pyramid): void {
-  if (isList(pyramid?.lowpass?.data) && Array.isArray(pyramid.highpasses) && pyramid.filters) return;
+  if (isList(pyramid?.lowpass?.data) && Array.isArray(pyramid.highpasses) && pyramid.filters) {
+    checkChoice("The pyramid's transform", pyramid.transform, TRANSFORM_NAMES);
+    return;
+  }
   throw new DualtreeError(
     pyramid?.lowpass?.data && !isList(pyramid.lowpass.data)
-      ? "The pyramid's data are no longer arrays, as happens in JSON. Copy it with structuredClone, or save it with writeCoefficients."
-      : `Expected a pyramid as dtcwt or dwt returns it, with lowpass, highpasses and filters, but got ${quote(pyramid)}.`,
+      ? "The pyramid's data are no longer arrays, as happens in JSON. Copy it with structuredClone, or store it as bytes with encodeCoefficients, from dualtree/formats."
+      : `Expected a pyramid as dtcwt, dwt or swt returns it, with lowpass, highpasses and filters, but got ${quote(pyramid)}.`,
   );
 }
 
@@ -36,7 +41,7 @@ export function checkFits(plan: Plan, pyramid: Pyramid): void {
     );
   if (highpasses.length !== plan.levels)
     throw new DualtreeError(`The pyramid has ${highpasses.length} levels, but the plan has ${plan.levels}.`);
-  const parts = transform === 'dtcwt' ? 2 : 1;
+  const parts = partsOf(transform);
   for (let level = 0; level < plan.levels; level++) {
     const shapes = plan.highpassShapes[level];
     const bands = highpasses[level];
@@ -60,17 +65,22 @@ function sameBank(a: FilterBank | undefined, b: FilterBank | undefined): boolean
   return a === b || fingerprint(a) === fingerprint(b);
 }
 
+export function sameAxes({ axes }: Pyramid, plan: Plan): boolean {
+  return axes && plan.axes ? sameShape(axes, plan.axes) : !axes && !plan.axes;
+}
+
 /** Another plan's coefficients can have the same sizes, and would invert to a wrong signal without a word. */
 export function checkMadeBy(plan: Plan, pyramid: Pyramid): void {
   let differs = '';
   if (!sameShape(pyramid.shape, plan.shape)) differs = 'shape';
+  else if (!sameAxes(pyramid, plan)) differs = 'axes';
   else if (pyramid.boundary !== plan.boundary) differs = 'boundary';
   else if (pyramid.padding !== plan.padding) differs = 'padding';
   else if (!sameBank(pyramid.filters, plan.filters)) differs = 'filters';
   else if (!sameBank(pyramid.first, plan.first)) differs = 'first';
   if (differs)
     throw new DualtreeError(
-      `The pyramid and the plan differ in their ${differs}. Use the plan that made the pyramid, or idtcwt or idwt.`,
+      `The pyramid and the plan differ in their ${differs}. Use the plan that made the pyramid, or i${plan.transform}.`,
     );
 }
 
@@ -83,6 +93,13 @@ export function checkOutput(plan: Plan, out: Pyramid, input: Samples): void {
   if (!isInPrecision(out, plan.precision))
     throw new DualtreeError(`out must hold ${plan.precision} arrays, as the plan's createPyramid makes them.`);
   if (out.lowpass.data === input) throw new DualtreeError("The input is out's own lowpass: copy it first.");
+  if (!plan.keepLowpasses) return;
+  for (let level = 0; level < plan.levels - 1; level++) {
+    const kept = out.lowpasses?.[level];
+    if (!kept || !fits(kept, plan.lowpassShapes[level], 1) || precisionOf(kept.data) !== plan.precision)
+      throw new DualtreeError("out must hold every level's lowpass, as the plan's createPyramid makes them.");
+    if (kept.data === input) throw new DualtreeError("The input is one of out's own lowpasses: copy it first.");
+  }
 }
 
 /** The pyramid itself, or a copy if its arrays are of another type. */

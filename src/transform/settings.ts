@@ -1,9 +1,12 @@
 import { checkChoice, checkInteger } from '../core/checks.js';
-import { DualtreeError, quote } from '../core/errors.js';
+import { DualtreeError } from '../core/errors.js';
 import type { Precision } from '../core/signal.js';
+import { resolveBoundary } from '../engine/boundaries.js';
 import type { BiorthogonalFir, FilterBank } from '../filters/bank.js';
-import { orientQshift } from '../filters/qshift.js';
+import { isFirBank } from '../filters/fir-filters.js';
 import { resolveBank } from '../filters/resolve.js';
+import { bankFor, needsFirst } from '../filters/uses.js';
+import { TRANSFORM_NAMES, TRANSFORMS, type TransformKind } from './kinds.js';
 import type { Boundary, Padding, Transform, TransformOptions } from './types.js';
 
 export const MAX_LEVELS = 30;
@@ -17,6 +20,8 @@ export const TRANSFORM_OPTIONS: readonly string[] = [
   'boundary',
   'padding',
   'precision',
+  'axes',
+  'keepLowpasses',
 ];
 
 /** Options with every default filled in and every bank resolved. */
@@ -37,53 +42,31 @@ export function defaultLevels(shape: readonly number[]): number {
   return Math.max(1, Math.min(shape.length === 1 ? 8 : 5, Math.floor(Math.log2(shortest / 8))));
 }
 
-function label(bank: FilterBank): string {
-  return bank.name ? quote(bank.name) : `This ${bank.kind} bank`;
+/** Whether these are the DWT and a FIR bank, which take every boundary. */
+export function isFirDwt({ transform, filters }: Pick<Settings, 'transform' | 'filters'>): boolean {
+  const { complex, decimates } = TRANSFORMS[transform];
+  return decimates && !complex && isFirBank(filters);
 }
 
-function bankFor(transform: Transform, bank: FilterBank): FilterBank {
-  if (bank.kind === 'biorthogonal-fir')
-    throw new DualtreeError(
-      `${label(bank)} is a level-1 pair of the dual tree. Give it as first, and as filters a bank such as ` +
-        `${transform === 'dwt' ? 'wss4 or db4 (the DWT has no first)' : 'qshift_b'}.`,
-    );
-  if (transform === 'dwt') {
-    if (bank.kind !== 'hilbert-pair') return bank;
-    throw new DualtreeError(
-      `${label(bank)} is a pair of banks for the dual tree. Use it with dtcwt, or give the DWT one bank, such as wss4, hss4 or db4.`,
-    );
-  }
-  if (bank.kind === 'hilbert-pair') return bank;
-  if (bank.kind === 'orthogonal-fir' && !/^(haar|db\d+)$/.test(bank.name ?? '')) return orientQshift(bank);
-  throw new DualtreeError(
-    `${label(bank)} is a single-tree bank. Use it with dwt, or give the dual tree a Q-shift filter or a Hilbert pair, ` +
-      'such as qshift_b or hilbert4.',
-  );
-}
-
-function firstFor(transform: Transform, filters: FilterBank, first: TransformOptions['first']): Settings['first'] {
-  if (transform === 'dwt' || filters.kind === 'hilbert-pair') {
-    if (first === undefined) return undefined;
-    const reason =
-      transform === 'dwt' ? 'The DWT uses one bank at every level' : 'A Hilbert pair brings its own level 1';
-    throw new DualtreeError(`${reason}: leave out first, which is for the FIR dual tree.`);
-  }
-  const bank = resolveBank(first ?? 'near_sym_b');
-  if (bank.kind === 'biorthogonal-fir') return bank;
-  throw new DualtreeError(
-    `${label(bank)} is no level-1 pair. As first, use near_sym_a, near_sym_b, near_sym_21, antonini or legall.`,
-  );
+function firstFor(kind: TransformKind, filters: FilterBank, first: TransformOptions['first']): Settings['first'] {
+  if (needsFirst(filters, kind.use)) return bankFor(resolveBank(first ?? 'near_sym_b'), 'first');
+  if (first === undefined) return undefined;
+  const reason = kind.complex
+    ? 'A Hilbert pair brings its own level 1'
+    : `The ${kind.title} uses one bank at every level`;
+  throw new DualtreeError(`${reason}: leave out first, which is for the FIR dual tree.`);
 }
 
 export function resolveSettings(options: TransformOptions & { transform?: Transform }, levels: number): Settings {
-  const transform = checkChoice('transform', options.transform ?? 'dtcwt', ['dtcwt', 'dwt']);
-  const filters = bankFor(transform, resolveBank(options.filters ?? (transform === 'dwt' ? 'wss4' : 'qshift_b')));
+  const transform = checkChoice('transform', options.transform ?? 'dtcwt', TRANSFORM_NAMES);
+  const kind = TRANSFORMS[transform];
+  const filters = bankFor(resolveBank(options.filters ?? kind.defaultFilters), kind.use);
   return {
     transform,
     levels: checkInteger('levels', options.levels ?? levels, 1, MAX_LEVELS),
     filters,
-    first: firstFor(transform, filters, options.first),
-    boundary: checkChoice('boundary', options.boundary ?? 'symmetric', ['symmetric', 'periodic']),
+    first: firstFor(kind, filters, options.first),
+    boundary: resolveBoundary(options.boundary ?? kind.defaultBoundary, isFirDwt({ transform, filters })),
     padding: checkChoice('padding', options.padding ?? 'end', ['end', 'both']),
     precision: checkChoice('precision', options.precision ?? 'float64', ['float64', 'float32']),
   };

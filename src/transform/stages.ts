@@ -4,6 +4,7 @@ import { hilbertFirstStage, hilbertLaterStage, hssStage, wssStage } from '../eng
 import { firStage, qshiftStage } from '../engine/stages/decimating-fir.js';
 import { firstLevelStage } from '../engine/stages/first-level.js';
 import type { FilterBank } from '../filters/bank.js';
+import { TRANSFORMS } from './kinds.js';
 import type { Settings } from './settings.js';
 
 /** What a recursion may leave of its starting state for the result to be exact to rounding. */
@@ -44,10 +45,11 @@ function stageFor(bank: FilterBank, position: Position, settings: Settings, tole
   return stage;
 }
 
-/** The stage of each level, finest first. Nothing above this knows which kind of bank it holds. */
+/** The decimating stage of each level, finest first. */
 export function stagesOf(settings: Settings, tolerance = EXACT_TOLERANCE[settings.precision]): Stage[] {
   const { transform, filters, levels } = settings;
-  const later = stageFor(filters, transform === 'dwt' ? 'single' : 'later', settings, tolerance);
-  const first = transform === 'dwt' ? later : stageFor(settings.first ?? filters, 'first', settings, tolerance);
+  const { complex } = TRANSFORMS[transform];
+  const later = stageFor(filters, complex ? 'later' : 'single', settings, tolerance);
+  const first = complex ? stageFor(settings.first ?? filters, 'first', settings, tolerance) : later;
   return [first, ...new Array<Stage>(levels - 1).fill(later)];
 }

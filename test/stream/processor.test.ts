@@ -112,5 +112,26 @@ describe('toTransformStream', () => {
   test('refuses raw bytes', async () => {
     const frames = Readable.toWeb(Readable.from([Buffer.alloc(16)])).pipeThrough(toTransformStream(createAnalyzer()));
     await expect(frames.getReader().read()).rejects.toThrow(/raw bytes/);
+    for (const bytes of [new Response(new Uint8Array(16)).body, new Blob(['abcd']).stream()]) {
+      const output = bytes.pipeThrough(toTransformStream(createProcessor({}, () => {})));
+      await expect(output.getReader().read()).rejects.toThrow(/raw bytes.*Float32Array/);
+    }
   });
+
+  test("gives bytes to a caller's own decoder", async () => {
+    const decoder = toTransformStream({ push: (bytes) => Float32Array.from(bytes, (byte) => byte / 128 - 1) });
+    const { value } = await new Blob([Uint8Array.of(0, 192)]).stream().pipeThrough(decoder).getReader().read();
+    expect([...value]).toEqual([-1, 0.5]);
+  });
+});
+
+test('a processor that memory cannot hold is refused', () => {
+  expect(() => createProcessor({ levels: 20, channels: 1024 }, () => {})).toThrow(/1,024 channels.*not fit in memory/);
+  // As under a cap on the process's memory.
+  const fill = vi.spyOn(Float64Array.prototype, 'fill').mockImplementation(() => new Float64Array(-1));
+  try {
+    expect(() => createProcessor({ levels: 3 }, () => {})).toThrow(/not fit in memory. Use fewer levels/);
+  } finally {
+    fill.mockRestore();
+  }
 });

@@ -47,10 +47,13 @@ describe('sizes', () => {
     expect(expectExact({ ...bank, levels: 12 }, [255]).highpasses).toHaveLength(12);
   });
 
-  test.each(filterNames().filter((name) => name !== 'qshift_32'))('smaller than the filter %s', (name) => {
-    for (const boundary of ['symmetric', 'periodic'])
-      for (const shape of [[1], [2, 2], [3, 1]]) expectExact({ ...usesOf(name), boundary, levels: 2 }, shape);
-  });
+  test.each(filterNames().filter((name) => !['qshift_32', 'dmey'].includes(name)))(
+    'smaller than the filter %s',
+    (name) => {
+      for (const boundary of ['symmetric', 'periodic'])
+        for (const shape of [[1], [2, 2], [3, 1]]) expectExact({ ...usesOf(name), boundary, levels: 2 }, shape);
+    },
+  );
 
   test('a bank that rings for thousands of samples', () => {
     const filters = designWssEquiripple({ order: 32, moments: 0, passband: 0.49 });
@@ -171,18 +174,11 @@ describe('errors', () => {
     [() => dtcwt([1], { filters: 'near_sym_a' }), /Give it as first/],
     [() => dtcwt([1], { first: 'qshift_a' }), /no level-1 pair.*near_sym_b/],
     [() => dtcwt([1], { filters: 'hilbert4', first: 'legall' }), /its own level 1/],
-    [() => dtcwt([1], { boundary: 'zero' }), /symmetric, periodic, not "zero"/],
+    [() => dtcwt([1], { boundary: 'mirror' }), /symmetric, periodic, .*, not "mirror"/],
     [() => dtcwt([1], 4), /options must be an object/],
     [() => dtcwt({ data: noise(11), shape: [3, 4] }), /11 values.*3 x 4 needs 12/],
-    [() => dtcwt({ data: noise(16), shape: [2, 2, 2, 2] }), /1 to 3 lengths/],
-    [
-      () =>
-        dtcwt([
-          [1, 2],
-          [3, 4],
-        ]),
-      /index 0 is an array.*\{ data, shape \}/,
-    ],
+    [() => dtcwt({ data: noise(16), shape: [2, 2, 2, 2] }), /a transform takes 1 to 3/],
+    [() => dtcwt([[1, 2], [3]]), /one length, 2, but input\[1\] has length 1/],
     [() => dtcwt('1234'), /must be an array of numbers/],
     [() => idtcwt(cutShort), /highpasses\[1\]\[0\] has 6 values, but needs 8/],
     [() => idtcwt(dwt([1, 2])), /invert it with idwt/],

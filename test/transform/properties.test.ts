@@ -1,18 +1,27 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { machineFor } from '../../src/engine/machine.js';
 import { createPlan } from '../../src/index.js';
-import { dot, maxError, noise } from '../support/numbers.js';
+import { dot, maxError } from '../support/numbers.js';
 import { oracle } from '../support/oracle.js';
-import { anyBank, anyEdges, anyShape, arraysOf, expectSamePyramid, KINDS, noiseOf, peak } from '../support/pyramids.js';
+import {
+  adjointDefect,
+  anyBank,
+  anyEdges,
+  anyShape,
+  arraysOf,
+  expectSamePyramid,
+  KINDS,
+  noiseOf,
+  peak,
+  spoilScratch,
+} from '../support/pyramids.js';
 
 const BOUNDARIES = ['symmetric', 'periodic'];
 
 function forAny(shapes, maxLevels, numRuns, check) {
   const levels = fc.integer({ min: 1, max: maxLevels });
   const property = fc.property(anyBank, anyEdges, shapes, levels, (bank, edges, shape, levels) => {
-    // Nothing may depend on what an earlier call left in the scratch.
-    for (const precision of ['float64', 'float32']) machineFor(precision).samples.fill(Number.NaN);
+    spoilScratch();
     check({ ...bank, ...edges, shape, levels }, noiseOf(shape, levels));
   });
   fc.assert(property, { seed: 7, numRuns });
@@ -23,17 +32,6 @@ function roundTripError(options, input) {
   const output = plan.inverse(plan.forward(input));
   expect(output.shape).toEqual(input.shape);
   return maxError(output.data, input.data) / peak(input.data);
-}
-
-/** |<Ax, y> - <x, A'y>|, against the product of the norms. */
-function adjointDefect(options, x) {
-  const plan = createPlan(options);
-  const y = plan.createPyramid();
-  for (const [i, { data }] of arraysOf(y).entries()) data.set(noise(data.length, 100 + i));
-  const inner = (a, b) => arraysOf(a).reduce((sum, { data }, i) => sum + dot(data, arraysOf(b)[i].data), 0);
-  const ax = plan.forward(x);
-  const dirty = { data: new Float64Array(x.data.length).fill(9), shape: x.shape };
-  return Math.abs(inner(ax, y) - dot(x.data, plan.adjoint(y, dirty).data)) / Math.sqrt(inner(ax, ax) * inner(y, y));
 }
 
 test('the forward transform equals the formulas', () => {

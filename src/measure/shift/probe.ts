@@ -41,7 +41,7 @@ const FADED = 1e-7;
 export const LONGEST_EXCERPT = LIMITS[0].side;
 
 /** An axis of length 1, as in a one-row image, has nothing to shift. */
-const longAxes = (shape: readonly number[]): number[] => shape.filter((length) => length > 1);
+export const longAxes = (shape: readonly number[]): number[] => shape.filter((length) => length > 1);
 
 function levelsThatFit(shape: readonly number[]): number {
   const lengths = longAxes(shape);
@@ -122,7 +122,7 @@ function fade({ data, shape, margin }: Probe): void {
   }
 }
 
-/** The liveliest part of a signal that can be measured in seconds, scaled to a peak near 1. */
+/** The part of a signal that varies most, of a size that can be measured in seconds, scaled to a peak near 1. */
 export function excerptProbe(signal: Signal, levels: number): { probe: Probe; excerpt: Excerpt } {
   const lengths = longAxes(signal.shape);
   const { side, work } = LIMITS[lengths.length - 1];

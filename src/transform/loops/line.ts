@@ -1,13 +1,13 @@
-import type { Samples } from '../core/signal.js';
-import type { Extension } from '../engine/extension.js';
-import { type AxisPlan, planAxis } from '../engine/stage.js';
-import { type LineBuffer, LineFilter } from '../engine/tiles/line.js';
-import type { Pyramid } from './types.js';
-import { NOTHING, type Walk, type WalkSetup } from './walk.js';
+import type { Samples } from '../../core/signal.js';
+import { BOUNDARIES } from '../../engine/boundaries.js';
+import type { Extension } from '../../engine/extension.js';
+import { type AxisPlan, planAxis } from '../../engine/stage.js';
+import { type LineBuffer, LineFilter } from '../../engine/tiles/line.js';
+import { type Coefficients, type LevelLoop, type LoopSetup, NOTHING } from './loop.js';
 
 /** What a level takes from the level before it, or hands to the next: the signal or the lowpass. */
 interface Side {
-  readonly track: LineBuffer;
+  readonly buffer: LineBuffer;
   readonly view: Extension;
   readonly perGroup: number;
 }
@@ -34,20 +34,20 @@ function indexAt({ plan }: Link, { view, perGroup }: Side, count: number): numbe
  * The levels of a 1-D transform as a chain, in which each asks the one before it for just the next stretch. The
  * lowpasses between them are then short windows that slide along and stay in cache.
  */
-export class LineWalk implements Walk {
+export class LineLoop implements LevelLoop {
   private readonly links: Link[];
 
-  constructor(private readonly setup: WalkSetup) {
-    const { machine, direction, boundary, levels } = setup;
+  constructor(private readonly setup: LoopSetup) {
+    const { machine, direction, boundary, levels, keepLowpasses } = setup;
     const forward = direction === 'forward';
     // A periodic level reads its far end first, and an adjoint one adds to what it wrote before.
-    const slides = boundary === 'symmetric' && direction !== 'adjoint';
-    const tracks = [...levels, 'lowpass'].map((): LineBuffer => ({ data: NOTHING, origin: 0 }));
+    const slides = BOUNDARIES[boundary].local && direction !== 'adjoint' && !keepLowpasses;
+    const buffers = [...levels, 'lowpass'].map((): LineBuffer => ({ data: NOTHING, origin: 0 }));
     const links = levels.map(({ stage, shapes }, level): Link => {
       const plan = planAxis(stage, shapes.input[0], direction);
       const filter = new LineFilter(machine, stage, direction, { groups: plan.groups });
-      const signal = { track: tracks[level], view: plan.signal, perGroup: stage.step };
-      const low = { track: tracks[level + 1], view: plan.low, perGroup: stage.bandStep };
+      const signal = { buffer: buffers[level], view: plan.signal, perGroup: stage.step };
+      const low = { buffer: buffers[level + 1], view: plan.low, perGroup: stage.bandStep };
       const [from, to] = forward ? [signal, low] : [low, signal];
       const stretch = slides ? filter.stretch : plan.groups;
       const history = 2 * (plan.operator.before + plan.operator.after + stage.step);
@@ -56,28 +56,32 @@ export class LineWalk implements Walk {
     this.links = forward ? links : links.reverse();
   }
 
-  run(signal: Samples, { lowpass, highpasses }: Pyramid): void {
+  run(signal: Samples, { lowpass, highpasses, lowpasses }: Coefficients): void {
     const { links } = this;
     const last = links.length - 1;
     const forward = this.setup.direction === 'forward';
-    links[0].from.track.data = forward ? signal : lowpass.data;
-    links[last].to.track.data = forward ? lowpass.data : signal;
+    links[0].from.buffer.data = forward ? signal : lowpass.data;
+    links[last].to.buffer.data = forward ? lowpass.data : signal;
     for (let k = 0; k <= last; k++) {
       const link = links[k];
       link.done = 0;
       link.high.data = highpasses[link.level][0].data;
-      if (k < last) this.openWindow(link, links[k + 1]);
+      if (k === last) continue;
+      if (lowpasses && this.setup.keepLowpasses) link.to.buffer.data = lowpasses[k].data;
+      else this.openWindow(link, links[k + 1]);
     }
     while (links[last].done < links[last].plan.groups) this.advance(last);
-    links[0].from.track.data = NOTHING;
-    links[last].to.track.data = NOTHING;
-    for (let k = 0; k <= last; k++) links[k].high.data = NOTHING;
+    links[0].from.buffer.data = NOTHING;
+    for (let k = 0; k <= last; k++) {
+      links[k].to.buffer.data = NOTHING;
+      links[k].high.data = NOTHING;
+    }
   }
 
   private openWindow({ to, stretch, level }: Link, reader: Link): void {
     const size = stretch * to.perGroup + reader.stretch * reader.from.perGroup + 2 * reader.history;
-    to.track.data = this.setup.workspace.get(Math.min(level, reader.level), Math.min(size, to.view.length));
-    to.track.origin = 0;
+    to.buffer.data = this.setup.workspace.get(Math.min(level, reader.level), Math.min(size, to.view.length));
+    to.buffer.origin = 0;
   }
 
   private advance(k: number): void {
@@ -93,18 +97,18 @@ export class LineWalk implements Walk {
     }
     if (done > 0 && k < this.links.length - 1) slide(link, this.links[k + 1]);
     const { direction } = this.setup;
-    if (direction === 'adjoint') to.track.data.fill(0, 0, to.view.length);
-    if (direction === 'forward') link.filter.run(plan, from.track, to.track, link.high, plan.first + done, groups);
-    else link.filter.run(plan, to.track, from.track, link.high, plan.first + done, groups);
+    if (direction === 'adjoint') to.buffer.data.fill(0, 0, to.view.length);
+    if (direction === 'forward') link.filter.run(plan, from.buffer, to.buffer, link.high, plan.first + done, groups);
+    else link.filter.run(plan, to.buffer, from.buffer, link.high, plan.first + done, groups);
     link.done += groups;
   }
 }
 
 /** Moves what the reader still needs to the start of the window. */
 function slide(writer: Link, reader: Link): void {
-  const { track } = writer.to;
+  const { buffer } = writer.to;
   const keep = indexAt(reader, reader.from, reader.done) - reader.history;
-  if (track.origin + keep <= 0) return;
-  track.data.copyWithin(0, track.origin + keep, track.origin + indexAt(writer, writer.to, writer.done));
-  track.origin = -keep;
+  if (buffer.origin + keep <= 0) return;
+  buffer.data.copyWithin(0, buffer.origin + keep, buffer.origin + indexAt(writer, writer.to, writer.done));
+  buffer.origin = -keep;
 }

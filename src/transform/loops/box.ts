@@ -1,10 +1,11 @@
-import type { Samples, Signal } from '../core/signal.js';
-import { sizeOf, toTriple } from '../core/signal.js';
-import { Pass } from '../engine/tiles/pass.js';
-import { fusesAxes } from '../engine/tiles/tiling.js';
-import { NOTHING, type WalkSetup } from './walk.js';
+/** The levels of images, of a volume, or of lines side by side. */
+import type { Samples } from '../../core/signal.js';
+import { sizeOf, toTriple } from '../../core/signal.js';
+import { Pass } from '../../engine/tiles/pass.js';
+import { fusesAxes } from '../../engine/tiles/tiling.js';
+import { type Band, type Coefficients, type LevelLoop, type LoopSetup, lowpassOf, NOTHING } from './loop.js';
 
-type LevelSetup = WalkSetup & WalkSetup['levels'][number];
+type LevelSetup = LoopSetup & LoopSetup['levels'][number];
 
 /** A pass, and the passes that carry on from each array that it makes. The last ones make the bands. */
 interface Branch {
@@ -15,19 +16,20 @@ interface Branch {
 
 /** The axes that each pass filters. The last pass moves the most data, and has the longest contiguous runs. */
 function passesOf({ stage, machine }: LevelSetup, shape: readonly number[], axes: number): number[][] {
+  if (axes === 1) return [[2]];
   const plane = fusesAxes(stage, machine, shape[1], shape[2]) ? [[1, 2]] : [[1], [2]];
   return axes === 3 ? [[0], ...plane] : plane;
 }
 
-/** One level of an image or a volume, as a tree of passes. It uses the workspace's slots from 4 on. */
-export class BoxLevel {
+/** One level, as a tree of passes. It uses the workspace's slots from 4 on. */
+class BoxLevel {
   private readonly subbands: Samples[][] = [[NOTHING]];
   private readonly root: Branch;
 
   constructor(private readonly setup: LevelSetup) {
     const { input, subbands } = setup.shapes;
     for (const { mask, bands } of subbands) this.subbands[mask] = bands.map(() => NOTHING);
-    const shape = toTriple(input, 1);
+    const shape = toTriple([setup.items, ...input], 1);
     this.root = this.branch(passesOf(setup, shape, input.length), shape, 0);
   }
 
@@ -53,13 +55,13 @@ export class BoxLevel {
     return { pass, subbands, next };
   }
 
-  run(signal: Samples, lowpass: Samples, bands: readonly Signal[]): void {
+  run(signal: Samples, lowpass: Samples, bands: readonly Band[]): void {
     this.bind(lowpass, bands);
     this.follow(this.root, signal);
     this.bind(NOTHING, undefined);
   }
 
-  private bind(lowpass: Samples, given: readonly Signal[] | undefined): void {
+  private bind(lowpass: Samples, given: readonly Band[] | undefined): void {
     this.subbands[0][0] = lowpass;
     for (const { mask, bands } of this.setup.shapes.subbands)
       for (let i = 0; i < bands.length; i++) this.subbands[mask][i] = given ? given[bands[i]].data : NOTHING;
@@ -71,5 +73,22 @@ export class BoxLevel {
     if (forward) pass.run(signal, subbands);
     for (const { mask, branch } of next) this.follow(branch, subbands[mask][0]);
     if (!forward) pass.run(signal, subbands);
+  }
+}
+
+export class BoxLoop implements LevelLoop {
+  private readonly levels: BoxLevel[];
+
+  constructor(private readonly setup: LoopSetup) {
+    this.levels = setup.levels.map((level) => new BoxLevel({ ...setup, ...level }));
+  }
+
+  run(signal: Samples, coefficients: Coefficients): void {
+    const { setup, levels } = this;
+    for (let i = 0; i < levels.length; i++) {
+      const level = setup.direction === 'forward' ? i : levels.length - 1 - i;
+      const input = level === 0 ? signal : lowpassOf(setup, coefficients, level - 1);
+      levels[level].run(input, lowpassOf(setup, coefficients, level), coefficients.highpasses[level]);
+    }
   }
 }

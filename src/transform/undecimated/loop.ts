@@ -1,0 +1,119 @@
+/** The levels of the undecimated transform, of a signal that is periodic or has been mirrored to be so. */
+import { type Precision, type Samples, sameShape, sizeOf } from '../../core/signal.js';
+import type { FilterBank } from '../../filters/bank.js';
+import { firFilters, isFirBank } from '../../filters/fir-filters.js';
+import { type Coefficients, type LevelLoop, type LoopSetup, lowpassOf, NOTHING } from '../loops/loop.js';
+import { dilatedAllpass } from './allpass.js';
+import type { DilatedFilter } from './filter.js';
+import { dilatedFir } from './fir.js';
+import { Mirror } from './mirror.js';
+import { DilatedPass, type Lines } from './pass.js';
+
+/** The workspace's slot for the mirrored signal. The two halves along each axis but the last take those after it. */
+const MIRRORED = 2;
+
+function filterOf(bank: FilterBank, precision: Precision, { machine, direction, levels }: LoopSetup): DilatedFilter {
+  if (!isFirBank(bank)) return dilatedAllpass(levels[0].stage, machine, direction);
+  const { analysis, synthesis } = firFilters(bank);
+  const [low, high] = direction === 'inverse' ? synthesis : analysis.map((taps) => taps.toReversed());
+  return dilatedFir([low, high], machine, precision, direction);
+}
+
+/** Levels that run together: one of an image or a volume, or several of a line. */
+interface Step {
+  readonly level: number;
+  /** By axis. */
+  readonly passes: readonly DilatedPass[];
+}
+
+export class UndecimatedLoop implements LevelLoop {
+  private readonly steps: Step[] = [];
+  private readonly size: number;
+  private readonly mirror: Mirror | undefined;
+  /** The band that each mask stands for, with a bit for each axis and the first axis highest. */
+  private readonly bandOfMask: number[] = [];
+  private readonly lows: (Samples | undefined)[] = [];
+  private readonly highs: Samples[] = [];
+
+  constructor(
+    private readonly setup: LoopSetup,
+    bank: FilterBank,
+    precision: Precision,
+  ) {
+    const { machine, direction, levels, items } = setup;
+    const { input, lowpass: shape, subbands } = levels[0].shapes;
+    const filter = filterOf(bank, precision, setup);
+    const lines = shape.map(
+      (length, axis): Lines => ({
+        outer: items * sizeOf(shape.slice(0, axis)),
+        length,
+        inner: sizeOf(shape.slice(axis + 1)),
+      }),
+    );
+    for (let level = 0; level < levels.length; ) {
+      const most = shape.length === 1 ? levels.length - level : 1;
+      const passes = lines.map((each) => new DilatedPass(machine, filter, direction, each, level, most));
+      this.steps.push({ level, passes });
+      level += passes[0].levels;
+    }
+    for (const { highAxes, bands } of subbands)
+      this.bandOfMask[highAxes.reduce((mask, axis) => mask + 2 ** (shape.length - 1 - axis), 0)] = bands[0];
+    this.size = items * sizeOf(shape);
+    this.mirror = sameShape(input, shape) ? undefined : new Mirror(items, input, shape);
+  }
+
+  run(signal: Samples, coefficients: Coefficients): void {
+    const { setup, steps, mirror } = this;
+    const forward = setup.direction === 'forward';
+    const periodic = mirror ? setup.workspace.get(MIRRORED, this.size) : signal;
+    if (forward) mirror?.extend(signal, periodic);
+    for (let i = 0; i < steps.length; i++) {
+      const turn = forward ? i : steps.length - 1 - i;
+      const { level, passes } = steps[turn];
+      const input = turn === 0 ? periodic : lowpassOf(setup, coefficients, level - 1, turn - 1);
+      const lowpass = lowpassOf(setup, coefficients, level + passes[0].levels - 1, turn);
+      this.visit(steps[turn], coefficients, lowpass, input, 0, 0);
+    }
+    if (setup.direction === 'inverse') mirror?.crop(signal, periodic);
+    if (setup.direction === 'adjoint') mirror?.fold(signal, periodic);
+  }
+
+  /** Splits `whole` along this axis and those after it on the way down, or merges it on the way up. */
+  private visit(
+    step: Step,
+    coefficients: Coefficients,
+    lowpass: Samples,
+    whole: Samples,
+    axis: number,
+    mask: number,
+  ): void {
+    const { setup, lows, highs, bandOfMask } = this;
+    const pass = step.passes[axis];
+    if (axis < step.passes.length - 1) {
+      const forward = setup.direction === 'forward';
+      const low = setup.workspace.get(MIRRORED + 1 + 2 * axis, this.size);
+      const high = setup.workspace.get(MIRRORED + 2 + 2 * axis, this.size);
+      if (forward) this.runOnce(pass, whole, low, high);
+      this.visit(step, coefficients, lowpass, low, axis + 1, 2 * mask);
+      this.visit(step, coefficients, lowpass, high, axis + 1, 2 * mask + 1);
+      if (!forward) this.runOnce(pass, whole, low, high);
+      return;
+    }
+    const { highpasses, lowpasses } = coefficients;
+    const last = pass.levels - 1;
+    for (let k = 0; k <= last; k++) {
+      highs[k] = highpasses[step.level + k][bandOfMask[2 * mask + 1]].data;
+      lows[k] = setup.keepLowpasses ? lowpasses?.[step.level + k]?.data : undefined;
+    }
+    lows[last] = mask === 0 ? lowpass : highpasses[step.level][bandOfMask[2 * mask]].data;
+    pass.run(whole, lows, highs);
+    lows.fill(NOTHING);
+    highs.fill(NOTHING);
+  }
+
+  private runOnce(pass: DilatedPass, whole: Samples, low: Samples, high: Samples): void {
+    this.lows[0] = low;
+    this.highs[0] = high;
+    pass.run(whole, this.lows, this.highs);
+  }
+}
