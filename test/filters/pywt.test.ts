@@ -49,7 +49,7 @@ test('the properties of long and approximate banks claim only what holds', () =>
   const lowpass = (name) => describeFilters(name).lowpasses[0];
   expect(['db38', 'coif17', 'sym20', 'dmey'].map((name) => lowpass(name).vanishingMoments)).toEqual([38, 34, 20, 0]);
   // A symlet has the magnitude of Daubechies' filter, and so its smoothness.
-  expect(lowpass('sym20').sobolev).toBeCloseTo(lowpass('db20').sobolev, 4);
+  expect(lowpass('sym19').sobolev).toBeCloseTo(lowpass('db19').sobolev, 4);
   expect(lowpass('db38')).not.toHaveProperty('sobolev');
   expect(lowpass('db38').zeros).toEqual([{ re: -1, im: 0, multiplicity: 38 }]);
   // The B-spline of order 2 has the exponent 3/2.

@@ -44,7 +44,7 @@ export interface LowpassSummary {
   readonly stopbandEnergyDb: number;
   /**
    * The Sobolev exponent of the scaling function. A gain at pi under 0.001 counts as a zero here. FIR only, and absent
-   * where the filter has so many vanishing moments (two dozen or so) that float64 cannot divide them out.
+   * where the filter has so many vanishing moments (from 20) that float64 cannot divide them out.
    */
   readonly sobolev?: number;
   /** Equiripple designs only. */

@@ -49,7 +49,7 @@ export function deflate(taps: readonly number[], count: number): number[] {
 const SAFE_MOMENTS = 20;
 const MAX_DEFLATION_ERROR = 1e-8;
 
-/** Whether the quotient of `deflate` still gives back the taps. With two dozen zeros, rounding swamps it. */
+/** Whether the quotient of `deflate` still gives back the taps. With 20 zeros or more, rounding swamps it. */
 export function canDeflate(taps: readonly number[], count: number): boolean {
   if (count < SAFE_MOMENTS) return true;
   const restored = new Array<number[]>(count).fill([1, 1]).reduce(convolve, deflate(taps, count));

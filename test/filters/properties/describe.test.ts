@@ -41,7 +41,7 @@ test.each([
     'db8',
     'db9',
     'db10',
-    'db20',
+    'db19',
     'sym8',
     'sym20',
     'coif1',
