@@ -27,6 +27,7 @@ export {
   type LowpassSummary,
   type RippleSummary,
 } from '../filters/properties/describe.js';
+export { type CatalogEntry, describeCatalog } from '../filters/properties/overview.js';
 export type { Role } from '../filters/properties/trees.js';
 export type { Root } from '../filters/properties/zeros.js';
 export { type FilterFile, toFilterFile } from '../filters/resolve.js';

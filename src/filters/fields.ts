@@ -4,16 +4,16 @@ import type { Design } from './bank.js';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
-export function isList(value: unknown): value is ArrayLike<unknown> {
+export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
   return typeof value === 'object' && value !== null && typeof (value as Fields).length === 'number';
 }
 
 export function isRecord(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !isList(value);
+  return typeof value === 'object' && value !== null && !isArrayLike(value);
 }
 
 export function readList(label: string, value: unknown, min: number, max: number): unknown[] {
-  if (!isList(value)) throw new DualtreeError(`${label} must be an array, not ${quote(value)}.`);
+  if (!isArrayLike(value)) throw new DualtreeError(`${label} must be an array, not ${quote(value)}.`);
   if (value.length >= min && value.length <= max) return Array.from(value);
   throw new DualtreeError(`${label} must have ${min === max ? min : `${min} to ${max}`} values, not ${value.length}.`);
 }

@@ -27,7 +27,7 @@ function readPoles(value: unknown, maxCount: number): Complex[] {
   });
 }
 
-function readCoefficients(value: unknown, fromPoles: readonly number[]): number[] {
+function readAllpassCoefficients(value: unknown, fromPoles: readonly number[]): number[] {
   const a = readNumbers('a', value, 2, MAX_ORDER + 1);
   if (a.length !== fromPoles.length)
     throw new DualtreeError(`a has ${a.length} values, but the poles call for ${fromPoles.length}.`);
@@ -44,7 +44,7 @@ export function readWss(fields: Fields): WssBank {
     throw new DualtreeError(`poles[${i}] of a wss bank must be [0, beta] with |beta| < 1, not [${re}, ${im}].`);
   });
   betas.sort((p, q) => q - p);
-  const a = readCoefficients(fields.a, wssCoefficients(betas));
+  const a = readAllpassCoefficients(fields.a, wssCoefficients(betas));
   const gain = Math.SQRT2 * Math.cos(wssPhase(betas, 0));
   if (gain <= 1)
     throw new DualtreeError(
@@ -69,7 +69,7 @@ function pairUp(poles: readonly Complex[]): Complex[] {
 
 export function readHss(fields: Fields): HssBank {
   const poles = pairUp(readPoles(fields.poles, MAX_ORDER));
-  const a = readCoefficients(fields.a, fromRoots(poles));
+  const a = readAllpassCoefficients(fields.a, fromRoots(poles));
   const delay = checkInteger(`The delay of an hss bank of order ${poles.length}`, fields.delay, 0, 2 * poles.length);
   return { kind: 'hss', ...readDescription(fields), a, delay, poles };
 }

@@ -2,7 +2,7 @@ import { checkChoice } from '../core/checks.js';
 import { DualtreeError, quote } from '../core/errors.js';
 import type { Design, FilterBank, Filters } from './bank.js';
 import { getFilters } from './catalog.js';
-import { type Fields, isList, isRecord } from './fields.js';
+import { type Fields, isArrayLike, isRecord } from './fields.js';
 import { readHilbertPair, readHss, readWss } from './read-allpass.js';
 import { readBiorthogonalDwt, readBiorthogonalFir, readOrthogonalFir } from './read-fir.js';
 import { isSealed, seal } from './seal.js';
@@ -47,7 +47,7 @@ export function resolveBank(filters: Filters): FilterBank {
   if (typeof filters === 'string') return getFilters(filters);
   if (isSealed(filters)) return filters;
   const given: unknown = filters;
-  if (isList(given)) return seal(readOrthogonalFir({ lowpass: given }));
+  if (isArrayLike(given)) return seal(readOrthogonalFir({ lowpass: given }));
   if (!isRecord(given))
     throw new DualtreeError(`filters must be a catalog name, a filter bank or an array of taps, not ${quote(given)}.`);
   checkFormat(given);
@@ -55,7 +55,15 @@ export function resolveBank(filters: Filters): FilterBank {
   return seal(READERS[kind](given));
 }
 
-/** The object to save as a JSON filter file. `resolveBank` and every `filters` option take it back. */
+/**
+ * The object to save as a JSON filter file. Every `filters` option takes it back.
+ *
+ * @param filters A catalog name, a bank, or the taps of an orthonormal lowpass.
+ * @throws DualtreeError if that is no valid bank.
+ * @example
+ * const text = JSON.stringify(toFilterFile('bior2.2'));
+ * dwt([1, 2, 3, 4], { filters: JSON.parse(text), levels: 1 }).lowpass.shape; // => [ 4 ]
+ */
 export function toFilterFile(filters: Filters): FilterFile {
   const bank = resolveBank(filters);
   const { kind, design = { method: 'custom' }, ...rest } = bank;

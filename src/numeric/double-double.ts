@@ -2,15 +2,15 @@
  * Vectors of double-double numbers (about 32 digits), stored as high and low parts in turn. Only setting a system up
  * needs them, but that takes millions of products, which is too many for a decimal library.
  */
-export type Wide = Float64Array;
+export type DoubleDoubles = Float64Array;
 
-export function widen(length: number, value: (n: number) => number = () => 0): Wide {
+export function toDoubleDoubles(length: number, value: (n: number) => number = () => 0): DoubleDoubles {
   const vector = new Float64Array(2 * length);
   for (let n = 0; n < length; n++) vector[2 * n] = value(n);
   return vector;
 }
 
-export function narrow(vector: Wide): Float64Array {
+export function toFloat64(vector: DoubleDoubles): Float64Array {
   return vector.filter((_, i) => i % 2 === 0);
 }
 
@@ -18,7 +18,7 @@ export function narrow(vector: Wide): Float64Array {
 const SPLIT = 134217729;
 
 /** target[n] += (a + aLow) * source[k]. */
-export function addProduct(target: Wide, n: number, a: number, aLow: number, source: Wide, k: number): void {
+export function addProduct(target: DoubleDoubles, n: number, a: number, aLow: number, source: DoubleDoubles, k: number): void {
   const b = source[2 * k];
   const a1 = a * SPLIT - (a * SPLIT - a);
   const b1 = b * SPLIT - (b * SPLIT - b);
@@ -33,20 +33,20 @@ export function addProduct(target: Wide, n: number, a: number, aLow: number, sou
 }
 
 /** target += factor * source. */
-export function addMultiple(target: Wide, factor: number, source: Wide): Wide {
+export function addMultiple(target: DoubleDoubles, factor: number, source: DoubleDoubles): DoubleDoubles {
   for (let n = 0; 2 * n < target.length; n++) addProduct(target, n, factor, 0, source, n);
   return target;
 }
 
 /** target[at] += sum a[n] b[n + lag]. */
-export function addCorrelation(target: Wide, at: number, a: Wide, b: Wide, lag: number): void {
+export function addCorrelation(target: DoubleDoubles, at: number, a: DoubleDoubles, b: DoubleDoubles, lag: number): void {
   for (let n = 0; 2 * (n + lag) < a.length; n++) {
     if (a[2 * n] !== 0) addProduct(target, at, a[2 * n], a[2 * n + 1], b, n + lag);
   }
 }
 
-function dot(a: Wide, b: Wide): number {
-  const sum = widen(1);
+function dot(a: DoubleDoubles, b: DoubleDoubles): number {
+  const sum = toDoubleDoubles(1);
   addCorrelation(sum, 0, a, b, 0);
   return sum[0];
 }
@@ -55,11 +55,11 @@ function dot(a: Wide, b: Wide): number {
  * Gram-Schmidt: appends to an orthonormal basis the new part of `vector`, which it spoils, unless there is none.
  * The shares are float64, so each pass gains 16 digits.
  */
-export function extend(basis: Wide[], vector: Wide): boolean {
+export function extend(basis: DoubleDoubles[], vector: DoubleDoubles): boolean {
   const before = dot(vector, vector);
   for (let pass = 0; pass < 3; pass++) for (const unit of basis) addMultiple(vector, -dot(unit, vector), unit);
   const after = dot(vector, vector);
   if (!(after > 1e-58 * before)) return false;
-  basis.push(addMultiple(widen(vector.length / 2), 1 / Math.sqrt(after), vector));
+  basis.push(addMultiple(toDoubleDoubles(vector.length / 2), 1 / Math.sqrt(after), vector));
   return true;
 }

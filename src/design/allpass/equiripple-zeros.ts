@@ -1,7 +1,8 @@
 /**
  * An equiripple WSS bank by way of its zeros x[i] on the axis x = cos(w). With R(x) the product of
  * (x[i] - x) / (x[i] + x), the error is tan(theta / 2) = R / (sqrt(2) + R). A product keeps its relative accuracy
- * however small the ripple is, which Hanna's cosine sums cannot.
+ * however small the ripple is, which Hanna's cosine sums (6) and (7) cannot. The conditions are still his: flatness (9)
+ * fixes K/2 zeros at 1, and the others give the equal ripples (21).
  */
 import { Matrix, solve } from 'ml-matrix';
 import { largestMagnitude, sum } from '../../numeric/polynomial.js';
@@ -19,7 +20,7 @@ export interface WssEquirippleOptions {
 export interface Ripples {
   /** The zeros that are not fixed at 1, ascending. */
   readonly zeros: readonly number[];
-  /** Hanna's delta: the peak of |tan(theta / 2)| in the passband. */
+  /** The delta of Hanna's (23): the peak of |tan(theta / 2)| in the passband. */
   readonly ripple: number;
 }
 
@@ -36,7 +37,7 @@ export const allZeros = (free: readonly number[], moments: number): number[] => 
 const logR = (zeros: readonly number[], x: number): number =>
   sum(zeros.map((zero) => Math.log(Math.abs(zero - x) / (zero + x))));
 
-/** The passband edge, then the peak of |R| after each free zero. */
+/** Hanna's extremal frequencies (22), as cosines: the passband edge, then the peak of |R| after each free zero. */
 function extremals(free: readonly number[], { moments, passband }: WssEquirippleOptions): number[] {
   const zeros = allZeros(free, moments);
   const slope = (x: number): number => sum(zeros.map((zero) => zero / ((x - zero) * (x + zero))));

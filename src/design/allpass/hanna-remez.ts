@@ -1,4 +1,4 @@
-/** Hanna's equiripple design: the eigenproblem P a = delta Q a inside a Remez exchange. */
+/** Hanna's equiripple design: the eigenproblem P a = delta Q a, his (33), inside a Remez exchange. */
 import { EigenvalueDecomposition, Matrix, solve } from 'ml-matrix';
 import { largestMagnitude, sum } from '../../numeric/polynomial.js';
 import { bisect, maximum } from '../../numeric/search.js';
@@ -14,7 +14,7 @@ export function hannaApplies({ order, passband }: WssEquirippleOptions): boolean
   return order <= 16 && passband >= 0.3 && passband <= 0.45;
 }
 
-/** The eigenvector of the largest positive eigenvalue of P^-1 Q, scaled to a[0] = 1, and that eigenvalue's inverse. */
+/** (35) and (36): the eigenvector of P^-1 Q's largest positive eigenvalue, with a[0] = 1, and that eigenvalue's inverse. */
 function leastRipple(p: number[][], q: number[][]): { a: number[]; ripple: number } {
   const { realEigenvalues, imaginaryEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
     solve(new Matrix(p), new Matrix(q)),
@@ -32,10 +32,12 @@ export function hannaRemez({ order, moments, passband }: WssEquirippleOptions): 
   const cot = 1 / tanHalfEta(order);
   const diagonal = (even: number, odd: number): number[] =>
     Array.from({ length: half + 1 }, (_, i) => (i % 2 === 0 ? even : odd) / (i === half ? 2 : 1));
-  // Hanna's D and T. His (26) prints (-1)^i for even i, where (-1)^l belongs; our choice of eta has l = 0.
+  // D is (12) to (14), and T (25) to (27). (26) prints (-1)^i for even i, where (-1)^l belongs. By his Table 1, our
+  // choice of eta has l = 0.
   const [d, t] = [diagonal(1, cot), diagonal(cot, -1)];
   const cosines = (weights: number[], omega: number): number[] =>
     weights.map((weight, i) => weight * Math.cos((half - i) * omega));
+  // V D of (10) and (11), each row scaled to keep its powers small.
   const flatness = Array.from({ length: moments / 2 }, (_, r) =>
     d.map((weight, i) => weight * (1 - i / half) ** (2 * r)),
   );
@@ -43,6 +45,7 @@ export function hannaRemez({ order, moments, passband }: WssEquirippleOptions): 
   const edge = passband * Math.PI;
   let extremals = Array.from({ length: free + 1 }, (_, r) => edge * Math.cos((Math.PI * r) / order));
   for (let exchange = 1, level = false; ; exchange++) {
+    // P and Q of (34), with the rows C of (31) and the signs S of (32).
     const { a, ripple } = leastRipple(
       [...flatness, ...extremals.map((omega) => cosines(d, omega))],
       [
@@ -51,7 +54,7 @@ export function hannaRemez({ order, moments, passband }: WssEquirippleOptions): 
       ],
     );
     const response = (weights: number[], omega: number): number => sum(cosines(weights, omega).map((x, i) => x * a[i]));
-    /** tan(theta / 2), signed so that it is positive at extremal frequency r. */
+    /** The error (23), tan(theta / 2), signed so that it is positive at extremal frequency r. */
     const error =
       (r: number) =>
       (omega: number): number =>

@@ -1,6 +1,7 @@
-/** The maximally flat half-sample symmetric bank, from a real allpass with a maximally flat fractional delay. */
+/** The half-sample symmetric bank (13) of Zhang and Ge, from a real allpass (14) with a maximally flat delay. */
 import { checkInteger } from '../../core/checks.js';
 import { DualtreeError, quote } from '../../core/errors.js';
+import { checkOptions } from '../../core/options.js';
 import type { HssBank } from '../../filters/bank.js';
 import { binomial, integerRoots } from '../../numeric/integer-roots.js';
 
@@ -11,7 +12,7 @@ export interface HssMaxflatOptions {
   readonly delay: number;
 }
 
-/** The delays at which the magnitude falls monotonically. */
+/** The delays at which the magnitude falls monotonically, by the rule that follows (17). K and -K - 1 give the same. */
 export function monotoneDelays(order: number): number[] {
   return Array.from({ length: 2 * order + 1 }, (_, delay) => delay).filter((delay) => (2 * order - delay) % 4 < 2);
 }
@@ -27,7 +28,7 @@ function checkDelay(order: number, delay: number): void {
   );
 }
 
-/** a[n] = C(N, n) prod_(i = 1..n) (N - i - K/2 + 3/4) / (i + K/2 + 1/4), over their common denominator. */
+/** (17): a[n] = C(N, n) prod_(i = 1..n) (N - i - K/2 + 3/4) / (i + K/2 + 1/4), over their common denominator. */
 function numerators(order: number, delay: number): bigint[] {
   return Array.from({ length: order + 1 }, (_, n) => {
     let product = BigInt(binomial(order, n));
@@ -40,11 +41,14 @@ function numerators(order: number, delay: number): bigint[] {
 /**
  * The orthonormal IIR bank with a symmetric lowpass and an antisymmetric highpass, like Haar's but smooth.
  *
- * @example designHssMaxflat({ order: 1, delay: 2 }).a // [1, -0.111...]
+ * @param options The `order` of the allpass, and the `delay` K.
  * @throws DualtreeError, with the delays that work, for a delay that gives a bump in the response.
+ * @example
+ * designHssMaxflat({ order: 1, delay: 2 }).a[1].toFixed(4); // => '-0.1111'
  */
 export function designHssMaxflat(options: HssMaxflatOptions): HssBank {
-  const order = checkInteger('order', options?.order, 1, 12);
+  checkOptions(options, ['order', 'delay']);
+  const order = checkInteger('order', options.order, 1, 12);
   const { delay } = options;
   checkDelay(order, delay);
   const exact = numerators(order, delay);

@@ -1,42 +1,19 @@
 import type { BiorthogonalFir } from '../../filters/bank.js';
 import { getFilters } from '../../filters/catalog.js';
-
-/** The magnitude and phase of a filter at the frequencies 2 pi i / points. */
-interface Response {
-  readonly re: Float64Array;
-  readonly im: Float64Array;
-}
-
-function respond(taps: ArrayLike<number>, origin: number, points: number): Response {
-  const turn = (part: (angle: number) => number): Float64Array => {
-    const table = Float64Array.from({ length: points }, (_, i) => part((-2 * Math.PI * i) / points));
-    return table.map((_, i) => {
-      let sum = 0;
-      for (let n = 0; n < taps.length; n++) sum += taps[n] * table[(i * (n - origin + points)) % points];
-      return sum;
-    });
-  };
-  return { re: turn(Math.cos), im: turn(Math.sin) };
-}
+import { firFilters } from '../../filters/fir-filters.js';
+import { firSpectrum, gridSize, type Spectrum } from '../../filters/properties/spectra.js';
+import { times } from '../../numeric/complex.js';
 
 /** a(w) b(stretch w). */
-function cascade(a: Response, b: Response, stretch: number): Response {
-  const at = (i: number): number => (i * stretch) % a.re.length;
-  return {
-    re: a.re.map((re, i) => re * b.re[at(i)] - a.im[i] * b.im[at(i)]),
-    im: a.im.map((im, i) => im * b.re[at(i)] + a.re[i] * b.im[at(i)]),
-  };
-}
+const cascade = (a: Spectrum, b: Spectrum, stretch: number): Spectrum =>
+  a.map((value, k) => times(value, b[(k * stretch) % b.length]));
 
 /** One tree's way from level 1's output, `lag` samples late, to the highpass of `level`. */
-function tree(h: Float64Array, lag: number, level: number, points: number): Response {
-  const lowpass = respond(h, 0, points);
-  const highpass = respond(
-    h.toReversed().map((tap, n) => (n % 2 ? -tap : tap)),
-    0,
-    points,
+function treeResponse(h: readonly number[], lag: number, level: number, points: number): Spectrum {
+  const [lowpass, highpass] = firFilters({ kind: 'orthogonal-fir', lowpass: h }).synthesis.map((taps) =>
+    firSpectrum(taps, 0, points),
   );
-  let response = respond([1], -lag, points);
+  let response = firSpectrum([1], lag, points);
   for (let j = 2; j <= level; j++) response = cascade(response, j < level ? lowpass : highpass, 2 ** (j - 1));
   return response;
 }
@@ -48,9 +25,9 @@ function tree(h: Float64Array, lag: number, level: number, points: number): Resp
 export function aliasing(h: Float64Array, level: number): number {
   const { analysis, synthesis } = getFilters('near_sym_b') as BiorthogonalFir;
   const period = 2 ** level;
-  const points = period * (2 * h.length + Math.ceil((analysis.length + synthesis.length) / period));
-  const [p, q] = [analysis, synthesis].map((taps) => respond(taps, (taps.length - 1) / 2, points));
-  const trees = [tree(h, 0, level, points), tree(h.toReversed(), 1, level, points)].map((response) => ({
+  const points = gridSize(period, 2 * period * h.length + analysis.length + synthesis.length);
+  const [p, q] = [analysis, synthesis].map((taps) => firSpectrum(taps, (1 - taps.length) / 2, points));
+  const trees = [treeResponse([...h], 0, level, points), treeResponse([...h].reverse(), 1, level, points)].map((response) => ({
     down: cascade(response, p, 1),
     up: cascade(response, q, 1),
   }));
@@ -61,8 +38,8 @@ export function aliasing(h: Float64Array, level: number): number {
       let re = 0;
       let im = 0;
       for (const { down, up } of trees) {
-        re += down.re[alias] * up.re[i] + down.im[alias] * up.im[i];
-        im += down.im[alias] * up.re[i] - down.re[alias] * up.im[i];
+        re += down[alias][0] * up[i][0] + down[alias][1] * up[i][1];
+        im += down[alias][1] * up[i][0] - down[alias][0] * up[i][1];
       }
       energy += re * re + im * im;
     }

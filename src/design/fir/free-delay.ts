@@ -1,6 +1,7 @@
 /**
  * With the delay A as one more unknown, one more odd moment can vanish. The solutions for a given A trace out curves as
  * A moves, and the free-delay solutions lie on them. So sweep A, and let Newton's method run along from each point.
+ * For 10 taps this finds the real root of Selesnick's (14), without his Groebner basis.
  */
 import { asymmetry } from '../../filters/properties/asymmetry.js';
 import { addTo, norm, solveReal } from '../../numeric/linear.js';

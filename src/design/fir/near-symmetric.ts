@@ -1,12 +1,16 @@
-/** Selesnick, Odegard and Burrus, "Nearly symmetric orthogonal wavelets with non-integer DC group delay". */
-import { checkInteger } from '../../core/checks.js';
-import { DualtreeError, quote } from '../../core/errors.js';
+/**
+ * Selesnick, Odegard and Burrus, "Nearly symmetric orthogonal wavelets with non-integer DC group delay". A given delay
+ * is the problem of their section 3, and a free one that of section 5. `system.ts` has the equations.
+ */
+import { checkInteger, checkNumber } from '../../core/checks.js';
+import { DualtreeError } from '../../core/errors.js';
+import { checkOptions } from '../../core/options.js';
 import type { OrthogonalFir } from '../../filters/bank.js';
 import { solveFreeDelay } from './free-delay.js';
 import type { Solution } from './pool.js';
-import type { OnProgress } from './progress.js';
-import { checkOptions, checkTaps, MAX_LISTED_TAPS, MAX_TAPS, noSolution, toBank } from './request.js';
-import { enumerate, firstWorking, GLANCE, solve, thorough } from './solve.js';
+import { type OnProgress, silent } from './progress.js';
+import { checkTaps, MAX_LISTED_TAPS, MAX_TAPS, noSolution, toBank } from './request.js';
+import { enumerate, firstWorking, QUICK_SEARCH, solve, thoroughSearch } from './solve.js';
 import type { Spec } from './system.js';
 
 export interface NearSymmetricOptions {
@@ -30,24 +34,37 @@ export interface NearSymmetricList {
   readonly lostPaths: number;
 }
 
-const OPTIONS = ['taps', 'moments', 'delay'];
+const OPTIONS = ['taps', 'moments', 'delay', 'onProgress'];
 const MAX_FREE_TAPS = 32;
 
 /**
  * The least asymmetric orthonormal lowpass found with the given length and vanishing moments, and as flat a group delay
- * at DC as they allow. `designNearSymmetric({ taps: 10 })` is the paper's Table 1, times sqrt(2).
- * Throws a DualtreeError if an option is out of range or there is no real solution.
+ * at DC as they allow. Ten taps give the paper's Table 1, times sqrt(2).
+ *
+ * @param options The `taps`, and optionally the `moments` and the `delay`.
+ * @throws DualtreeError if an option is out of range, or, with requests that do work, if there is no real solution.
+ * @example
+ * designNearSymmetric({ taps: 10 }).design.delay.toFixed(5); // => '3.75502'
  */
 export function designNearSymmetric(options: NearSymmetricOptions): OrthogonalFir {
-  const onProgress = checkOptions(options, OPTIONS);
+  checkOptions(options, OPTIONS);
+  const { onProgress = silent } = options;
   const bank = options.delay === undefined ? withFreeDelay(options, onProgress) : withGivenDelay(options, onProgress);
   onProgress(1, 'done');
   return bank;
 }
 
-/** Every real solution for a given delay, up to 24 taps. Look at `complete` before relying on the count. */
+/**
+ * Every real solution for a given delay, as in the paper's Figure 1. Look at `complete` before relying on the count.
+ *
+ * @param options Up to 24 `taps`, the `delay`, and optionally the `moments`.
+ * @throws DualtreeError if an option is missing or out of range.
+ * @example
+ * listNearSymmetric({ taps: 10, moments: 3, delay: 3.75 }).solutions.length; // => 4
+ */
 export function listNearSymmetric(options: NearSymmetricOptions & { readonly delay: number }): NearSymmetricList {
-  const onProgress = checkOptions(options, OPTIONS);
+  checkOptions(options, OPTIONS);
+  const { onProgress = silent } = options;
   if (options.delay === undefined) throw new DualtreeError('Listing every solution needs a delay. Give one.');
   const spec = toSpec(options, checkTaps(options.taps, MAX_LISTED_TAPS, ' to list every solution'));
   const { solutions, ...account } = enumerate(spec, onProgress);
@@ -68,16 +85,14 @@ function toSpec({ moments: asked, delay }: NearSymmetricOptions, taps: number): 
   const most = taps / 2 - 1;
   const wanted = asked === undefined ? Math.min(defaultMoments(taps), most) : asked;
   const moments = checkInteger(`With ${taps} taps and a given delay, moments`, wanted, 1, most);
-  if (typeof delay !== 'number' || !(delay >= 0 && delay <= taps - 1)) {
-    throw new DualtreeError(`With ${taps} taps, delay must be a number from 0 to ${taps - 1}, not ${quote(delay)}.`);
-  }
-  return { taps, moments, flatness: taps / 2 - moments, delay };
+  const flatness = taps / 2 - moments;
+  return { taps, moments, flatness, delay: checkNumber(`With ${taps} taps, delay`, delay, { min: 0, max: taps - 1 }) };
 }
 
 function withGivenDelay(options: NearSymmetricOptions, onProgress: OnProgress): OrthogonalFir {
   const spec = toSpec(options, checkTaps(options.taps, MAX_TAPS));
   const { taps, moments, flatness, delay } = spec;
-  const { solutions, complete } = solve(spec, thorough(taps), onProgress);
+  const { solutions, complete } = solve(spec, thoroughSearch(taps), onProgress);
   if (solutions.length > 0) return describe(solutions[0], moments, flatness);
 
   // Solutions grow more plentiful with fewer moments and towards the centre.
@@ -93,7 +108,7 @@ function withGivenDelay(options: NearSymmetricOptions, onProgress: OnProgress): 
     });
   const name = (near: Spec): string => `moments ${near.moments}, delay ${near.delay}`;
   const distinct = [...new Map(nearby.map((near) => [name(near), near])).values()];
-  const working = firstWorking(distinct, (near) => solve(near, GLANCE).solutions.length > 0);
+  const working = firstWorking(distinct, (near) => solve(near, QUICK_SEARCH).solutions.length > 0);
   throw noSolution(`${taps} taps, ${name(spec)}`, complete, working.map(name));
 }
 
@@ -108,7 +123,7 @@ function withFreeDelay(options: NearSymmetricOptions, onProgress: OnProgress): O
   const nearby = [-1, 1, -2, 2, -3, 3]
     .map((change) => moments + change)
     .filter((near) => near >= 2 && near <= taps / 2);
-  const working = firstWorking(nearby, (near) => solveFreeDelay(taps, near, GLANCE.work) !== undefined);
+  const working = firstWorking(nearby, (near) => solveFreeDelay(taps, near, QUICK_SEARCH.work) !== undefined);
   throw noSolution(
     `${taps} taps, moments ${moments} and a free delay`,
     false,

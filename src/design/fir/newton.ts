@@ -1,4 +1,4 @@
-/** Newton's method on the real quadrics. This is Zhang and Morihara's linearised iteration, in a better basis. */
+/** Newton's method on the real quadrics. This is Zhang and Morihara's iteration (19) to (21), in a better basis. */
 import { addTo, norm, normalize, solveReal } from '../../numeric/linear.js';
 import type { Quadrics } from './reduce.js';
 

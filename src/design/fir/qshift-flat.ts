@@ -1,12 +1,17 @@
-/** Zhang and Morihara, "Design of Q-shift filters with flat group delay". */
+/**
+ * Zhang and Morihara, "Design of Q-shift filters with flat group delay": the filter that meets their (7), (9) and (10).
+ * They build (7) and (10) into the basis (13), which is ill-conditioned (6e5 at 14 taps), and in whose (11) and (12) the
+ * product should run to L. `reduce.ts` spans the same filters with an orthonormal basis.
+ */
 import { checkInteger } from '../../core/checks.js';
 import { DualtreeError } from '../../core/errors.js';
+import { checkOptions } from '../../core/options.js';
 import type { OrthogonalFir } from '../../filters/bank.js';
 import { meanAliasing } from './aliasing.js';
 import type { Solution } from './pool.js';
-import { type OnProgress, stage } from './progress.js';
-import { checkOptions, checkTaps, MAX_LISTED_TAPS, MAX_TAPS, noSolution, toBank } from './request.js';
-import { type Effort, firstWorking, GLANCE, solve, thorough } from './solve.js';
+import { type OnProgress, silent, stage } from './progress.js';
+import { checkTaps, MAX_LISTED_TAPS, MAX_TAPS, noSolution, toBank } from './request.js';
+import { type Effort, firstWorking, QUICK_SEARCH, solve, thoroughSearch } from './solve.js';
 import type { Spec } from './system.js';
 
 /** Give `taps` alone, or any two of `taps`, `moments` and `flatness`: taps = 2 (moments + flatness). */
@@ -26,12 +31,18 @@ const FINALISTS = 3;
 
 /**
  * An orthonormal lowpass for the dual tree's later levels, whose group delay is flat at a quarter of a sample before its
- * centre. Of the solutions found, it has the least error in the half-sample delay between the trees.
- * Throws a DualtreeError if an option is out of range or there is no real solution.
+ * centre. Of the solutions found, it has the least error (22) in the half-sample delay between the trees.
+ *
+ * @param options `taps` alone, or two of `taps`, `moments` and `flatness`.
+ * @throws DualtreeError if an option is out of range, or, with requests that do work, if there is no real solution.
+ * @example
+ * const filters = designQshiftFlat({ moments: 3, flatness: 4 });
+ * filters.lowpass.length; // => 14
+ * dtcwt([1, 2, 3, 4, 5, 6, 7, 8], { filters, levels: 2 }).highpasses.length; // => 2
  */
 export function designQshiftFlat(options: QshiftFlatOptions): OrthogonalFir {
-  const onProgress = checkOptions(options, ['taps', 'moments', 'flatness']);
-  const { taps, moments, flatness } = options;
+  checkOptions(options, ['taps', 'moments', 'flatness', 'onProgress']);
+  const { taps, moments, flatness, onProgress = silent } = options;
   const { spec, solution } =
     taps !== undefined && moments === undefined && flatness === undefined
       ? leastAliasing(checkTaps(taps, MAX_TAPS), onProgress)
@@ -45,6 +56,7 @@ interface Candidate {
   readonly solution: Solution;
 }
 
+/** The delay of (6), at the least degree for K and L: N = 2 (K + L) - 1. */
 function quarterShift(moments: number, flatness: number): Spec {
   const taps = 2 * (moments + flatness);
   return { taps, moments, flatness, delay: (taps - 1) / 2 - 1 / 4 };
@@ -74,7 +86,7 @@ function toSpec({ taps, moments, flatness }: QshiftFlatOptions): Spec {
 }
 
 function leastError(spec: Spec, onProgress: OnProgress): Candidate {
-  const { solutions, complete } = solve(spec, thorough(spec.taps), onProgress);
+  const { solutions, complete } = solve(spec, thoroughSearch(spec.taps), onProgress);
   if (solutions.length > 0) return { spec, solution: solutions[0] };
 
   const nearby = [1, 2, 3, 4].flatMap((far) =>
@@ -90,7 +102,7 @@ function leastError(spec: Spec, onProgress: OnProgress): Candidate {
       .filter(({ moments, flatness, taps }) => moments >= 2 && flatness >= 1 && taps <= MAX_TAPS),
   );
   const name = ({ moments, flatness, taps }: Spec): string => `moments ${moments}, flatness ${flatness} (${taps} taps)`;
-  const working = firstWorking(nearby, (near) => solve(near, GLANCE).solutions.length > 0);
+  const working = firstWorking(nearby, (near) => solve(near, QUICK_SEARCH).solutions.length > 0);
   throw noSolution(name(spec), complete, working.map(name));
 }
 
@@ -101,10 +113,10 @@ function leastAliasing(taps: number, onProgress: OnProgress): Candidate {
   let specs = Array.from({ length: half - fewest }, (_, i) => quarterShift(fewest + i, half - fewest - i));
   const screened = taps > MAX_LISTED_TAPS;
   if (screened) {
-    const finalists = rankByAliasing(specs, GLANCE, stage(onProgress, 0, 0.3)).slice(0, FINALISTS);
+    const finalists = rankByAliasing(specs, QUICK_SEARCH, stage(onProgress, 0, 0.3)).slice(0, FINALISTS);
     specs = finalists.map(({ spec }) => spec);
   }
-  const [best] = rankByAliasing(specs, thorough(taps), stage(onProgress, screened ? 0.3 : 0, 1));
+  const [best] = rankByAliasing(specs, thoroughSearch(taps), stage(onProgress, screened ? 0.3 : 0, 1));
   if (best) return best;
   throw noSolution(`${taps} taps`, false, []);
 }

@@ -1,7 +1,8 @@
 /**
- * Solves the linear equations of a design, which leaves quadrics in few unknowns. Both kinds of equation are nearly
- * dependent: set up in float64 they cost the taps 8 digits at 36 taps and most at 64. So this step alone runs in
- * double-double. Its result is orthonormal, and comes to no harm when it is rounded.
+ * Solves the linear equations of a design, which leaves quadrics in few unknowns, as Zhang and Morihara's (13) leaves
+ * their (18). Both kinds of equation are nearly dependent: set up in float64 they cost the taps 8 digits at 36 taps
+ * and most at 64. So this step alone runs in double-double. Its result is orthonormal, and comes to no harm when it is
+ * rounded.
  */
 
 import {
@@ -9,9 +10,9 @@ import {
   addMultiple,
   addProduct,
   extend,
-  narrow,
-  type Wide,
-  widen,
+  toFloat64,
+  type DoubleDoubles,
+  toDoubleDoubles,
 } from '../../numeric/double-double.js';
 import { addTo, dot, normalize } from '../../numeric/linear.js';
 import type { Spec } from './system.js';
@@ -44,29 +45,29 @@ export function reduce(spec: Spec): Quadrics {
   const basis = gradedBasis(linearEquations(spec), spec);
   return {
     size: basis.length,
-    basis: basis.map(narrow),
+    basis: basis.map(toFloat64),
     forms: correlationForms(basis, spec.taps),
     hasZeroSumRoots: spec.moments > 2 * spec.flatness + 2,
   };
 }
 
 /** An orthonormal basis of the rows. Powers are nearly parallel, so each grows from the last one's new part. */
-function linearEquations(spec: Spec): Wide[] {
+function linearEquations(spec: Spec): DoubleDoubles[] {
   const { taps, moments, flatness, delay } = spec;
-  const timesOffset = (row: Wide): Wide => {
-    const product = addMultiple(widen(taps), -delay, row);
+  const timesOffset = (row: DoubleDoubles): DoubleDoubles => {
+    const product = addMultiple(toDoubleDoubles(taps), -delay, row);
     for (let n = 0; n < taps; n++) addProduct(product, n, n, 0, row, n);
     return product;
   };
-  const timesSquare = (row: Wide): Wide => timesOffset(timesOffset(row));
-  const rows: Wide[] = [];
-  const addPowers = (first: Wide, next: (row: Wide) => Wide, count: number): void => {
-    const powers: Wide[] = [];
+  const timesSquare = (row: DoubleDoubles): DoubleDoubles => timesOffset(timesOffset(row));
+  const rows: DoubleDoubles[] = [];
+  const addPowers = (first: DoubleDoubles, next: (row: DoubleDoubles) => DoubleDoubles, count: number): void => {
+    const powers: DoubleDoubles[] = [];
     for (let k = 0; k < count; k++) if (!extend(powers, k === 0 ? first : next(powers[k - 1]))) break;
     for (const power of powers) extend(rows, power);
   };
-  const ones = widen(taps, () => 1);
-  const signs = widen(taps, (n) => (n % 2 ? -1 : 1));
+  const ones = toDoubleDoubles(taps, () => 1);
+  const signs = toDoubleDoubles(taps, (n) => (n % 2 ? -1 : 1));
   addPowers(signs, timesOffset, moments);
   addPowers(timesOffset(ones), timesSquare, flatness);
   addPowers(timesSquare(ones), timesSquare, evenMoments(spec));
@@ -77,24 +78,24 @@ function linearEquations(spec: Spec): Wide[] {
  * The filters at right angles to `rows`, each a tap longer than the one before. Many roots differ only in end taps
  * that are nearly zero. Here those taps have unknowns of their own, and so keep their digits.
  */
-function gradedBasis(rows: readonly Wide[], { taps, delay }: Spec): Wide[] {
+function gradedBasis(rows: readonly DoubleDoubles[], { taps, delay }: Spec): DoubleDoubles[] {
   const all = [...rows];
   const inward = Array.from({ length: taps }, (_, n) => n).sort((a, b) => Math.abs(b - delay) - Math.abs(a - delay));
   for (let i = 0; all.length < taps; i++) {
-    const impulse = widen(taps, (n) => (n === inward[i] ? 1 : 0));
+    const impulse = toDoubleDoubles(taps, (n) => (n === inward[i] ? 1 : 0));
     if (extend(all, impulse)) for (const n of inward.slice(0, i)) all[all.length - 1].fill(0, 2 * n, 2 * n + 2);
   }
   return all.slice(rows.length).reverse();
 }
 
 /** sum h[n] h[n + lag] as forms in x. The even moments stand in for the shortest lags. */
-function correlationForms(basis: readonly Wide[], taps: number): Float64Array {
+function correlationForms(basis: readonly DoubleDoubles[], taps: number): Float64Array {
   const size = basis.length;
   const pairs = basis.flatMap((_, i) => basis.slice(0, i + 1).map((_, j) => [i, j]));
-  const triangles: Wide[] = [];
+  const triangles: DoubleDoubles[] = [];
   // From the longest lag down, since the long ones hold only the end taps' unknowns.
   for (let lag = taps - 2; lag > 0 && triangles.length < size - 1; lag -= 2) {
-    const triangle = widen(pairs.length);
+    const triangle = toDoubleDoubles(pairs.length);
     for (const [at, [i, j]] of pairs.entries()) {
       addCorrelation(triangle, at, basis[i], basis[j], lag);
       addCorrelation(triangle, at, basis[j], basis[i], lag);

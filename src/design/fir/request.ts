@@ -1,31 +1,14 @@
 /** What the designers share at the door: checks on the way in, and the bank on the way out. */
-import { DualtreeError, quote } from '../../core/errors.js';
+import { DualtreeError } from '../../core/errors.js';
 import type { OrthogonalFir } from '../../filters/bank.js';
+import { checkEven } from '../checks.js';
 import type { Solution } from './pool.js';
-import { type OnProgress, silent } from './progress.js';
 
 export const MAX_TAPS = 64;
 /** Up to this length the homotopy can go through every system in a few seconds. */
 export const MAX_LISTED_TAPS = 24;
 
-/** Checks that the options are an object with no misspelt name, and returns its progress callback. */
-export function checkOptions(options: { onProgress?: OnProgress }, names: readonly string[]): OnProgress {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw new DualtreeError(`The options must be an object such as { taps: 14 }, not ${quote(options)}.`);
-  }
-  for (const [name, value] of Object.entries(options)) {
-    if (value === undefined || name === 'onProgress' || names.includes(name)) continue;
-    throw new DualtreeError(`This design has no option ${quote(name)}. It takes ${names.join(', ')}.`);
-  }
-  const { onProgress = silent } = options;
-  if (typeof onProgress === 'function') return onProgress;
-  throw new DualtreeError(`onProgress must be a function, not ${quote(onProgress)}.`);
-}
-
-export function checkTaps(taps: unknown, max: number, context = ''): number {
-  if (typeof taps === 'number' && taps % 2 === 0 && taps >= 4 && taps <= max) return taps;
-  throw new DualtreeError(`taps must be an even number from 4 to ${max}${context}, not ${quote(taps)}.`);
-}
+export const checkTaps = (taps: unknown, max: number, context = ''): number => checkEven('taps', taps, 4, max, context);
 
 export function toBank(
   method: string,

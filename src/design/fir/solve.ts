@@ -52,12 +52,12 @@ export function solve(spec: Spec, effort: Effort, onProgress: OnProgress = silen
 }
 
 /** For the filter that was asked for. Every system of up to 24 taps has at most 11 quadrics. */
-export function thorough(taps: number): Effort {
+export function thoroughSearch(taps: number): Effort {
   return { work: taps > MAX_LISTED_TAPS ? 8e8 : 3e7, stages: 10, quadrics: 11 };
 }
 
 /** Enough to size up a request that was not made. */
-export const GLANCE: Effort = { work: 3e7, stages: 4, quadrics: 8 };
+export const QUICK_SEARCH: Effort = { work: 3e7, stages: 4, quadrics: 8 };
 
 /** The first few candidates that pass. */
 export function firstWorking<T>(candidates: readonly T[], works: (candidate: T) => boolean): T[] {

@@ -2,11 +2,13 @@
  * The equations that both designers solve. A lowpass h of even length m has K vanishing moments and a group delay
  * that is flat to degree L at its DC value A when
  *
- *     sum (-1)^n n^k h[n] = 0          k = 0 .. K-1
- *     sum (n - A)^(2i+1) h[n] = 0      i = 0 .. L-1
- *     sum h[n] h[n + 2k] = 0           k = 1 .. m/2 - 1
+ *                                                      Selesnick    Zhang and Morihara
+ *     sum (-1)^n n^k h[n] = 0       k = 0 .. K-1       item 3       (7)
+ *     sum (n - A)^(2i+1) h[n] = 0   i = 0 .. L-1       (3), (10)    (10)
+ *     sum h[n] h[n + 2k] = 0        k = 1 .. m/2 - 1   (1)          (9)
  *
- * and it sums to sqrt(2). With A given, K + L = m/2 leaves finitely many solutions.
+ * and it sums to sqrt(2). With A given, K + L = m/2 leaves finitely many solutions. This L is Zhang and Morihara's;
+ * Selesnick's is one less, and his item 3 is in his section 3. The second row is linear, where his (5) is quadratic.
  */
 
 export interface Spec {

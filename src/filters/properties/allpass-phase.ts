@@ -1,4 +1,7 @@
-/** Both allpass banks have, about their centres, the real responses sqrt(2) cos(theta) and sqrt(2) sin(theta). */
+/**
+ * Both allpass banks have, about their centres, the real responses sqrt(2) cos(theta) and sqrt(2) sin(theta): Zhang and
+ * Ge's (11) and (16).
+ */
 
 import { sum } from '../../numeric/polynomial.js';
 import { maximum } from '../../numeric/search.js';
@@ -17,7 +20,7 @@ export function allpassPhase(bank: WssBank | HssBank, omega: number): number {
   return (bank.delay + 0.5 - 2 * bank.poles.length) * omega - 2 * denominator;
 }
 
-/** The largest difference between the two lowpass magnitudes, at a passband gain of 1. */
+/** The largest difference between the two lowpass magnitudes, at a passband gain of 1: the peak of their Fig. 2. */
 export function magnitudeDifference(wss: WssBank, hss: HssBank): number {
   const magnitude = (bank: WssBank | HssBank, omega: number): number => Math.abs(Math.cos(allpassPhase(bank, omega)));
   return maximum((omega) => Math.abs(magnitude(wss, omega) - magnitude(hss, omega)), 0, Math.PI).value;

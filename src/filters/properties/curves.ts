@@ -1,5 +1,6 @@
 import { checkInteger } from '../../core/checks.js';
 import { DualtreeError } from '../../core/errors.js';
+import { checkOptions } from '../../core/options.js';
 import { over } from '../../numeric/complex.js';
 import { modulus } from '../../numeric/polynomial.js';
 import type { Filters, HilbertPair, OrthogonalFir } from '../bank.js';
@@ -133,10 +134,16 @@ function dualTreeCurves(bank: OrthogonalFir | HilbertPair, omegas: readonly numb
 /**
  * A bank's responses, scaling functions and wavelets, as plain arrays to plot.
  *
- * @example filterCurves('haar', { intervals: 8 }).trees[0].lowpass.magnitude[4] // 0.7071..., at pi / 2
+ * @param filters A catalog name, a bank, or the taps of an orthonormal lowpass.
+ * @param options The number of `intervals` in frequency.
+ * @throws DualtreeError if that is no valid bank, or `intervals` no power of two.
+ * @example
+ * const { frequency, trees } = filterCurves('haar', { intervals: 8 });
+ * [frequency[4], trees[0].lowpass.magnitude[4].toFixed(4)]; // => [ 0.5, '0.7071' ]
  */
 export function filterCurves(filters: Filters, options?: CurveOptions): BankCurves {
   const bank = resolveBank(filters);
+  checkOptions(options ?? {}, ['intervals']);
   const intervals = checkInteger('intervals', options?.intervals ?? 512, 8, 2 ** 16);
   if (!Number.isInteger(Math.log2(intervals)))
     throw new DualtreeError(`intervals must be a power of two, not ${intervals}.`);

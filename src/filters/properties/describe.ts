@@ -171,7 +171,10 @@ function describeDualTree(bank: OrthogonalFir | HilbertPair): DualTreeSummary {
 /**
  * The figures that characterise a bank, measured from its coefficients, as plain data.
  *
- * @example describeFilters('db2').lowpasses[0].vanishingMoments // 2
+ * @param filters A catalog name, a bank, or the taps of an orthonormal lowpass.
+ * @throws DualtreeError if that is no valid bank.
+ * @example
+ * describeFilters('db2').lowpasses[0].vanishingMoments; // => 2
  */
 export function describeFilters(filters: Filters): BankSummary {
   const bank = resolveBank(filters);

@@ -5,7 +5,7 @@ import { orientQshift } from '../qshift.js';
 import { allpassPhase } from './allpass-phase.js';
 import { asymmetryAt } from './asymmetry.js';
 
-/** Zhang and Morihara's |E(w)| = |H2(w) - H1(w) exp(-j w / 2)|, for filters of gain sqrt(2). */
+/** Zhang and Morihara's (22): |E(w)| = |H2(w) - H1(w) exp(-j w / 2)|, for filters of gain sqrt(2). */
 export function halfSampleError(bank: OrthogonalFir | HilbertPair, omega: number): number {
   if (bank.kind === 'hilbert-pair') {
     // These trees have the right phases by construction.
