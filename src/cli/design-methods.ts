@@ -1,7 +1,6 @@
 /** The methods of `dualtree design`. Flags carry the names of the designers' options, and the designers check ranges. */
 import { Option } from 'commander';
 import type * as Designers from '../design/index.js';
-import type { FilterBank } from '../filters/bank.js';
 import { numberFlag } from './common/flags.js';
 
 /** The numbers given on the command line. Commander has seen to it that a method has those that it requires. */
@@ -14,7 +13,7 @@ export interface Method {
   readonly description: string;
   readonly options: readonly Option[];
   readonly examples: readonly string[];
-  design(designers: typeof Designers, parameters: DesignParameters): FilterBank;
+  design(designers: typeof Designers, parameters: DesignParameters): Designers.FilterBank;
 }
 
 const optional = (flag: string, help: string): Option => new Option(flag, help).argParser(numberFlag());

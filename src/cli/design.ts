@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { DualtreeError, quote } from '../core/errors.js';
-import type { FilterBank } from '../filters/bank.js';
+import type { FilterBank } from '../design/index.js';
 import { addJsonFlag, addReportFlag, examples } from './common/flags.js';
 import { print, printJson, startProgress, tell, warn } from './common/terminal.js';
 import { type DesignParameters, designMethods, type Method } from './design-methods.js';
@@ -12,54 +12,35 @@ interface Flags extends Omit<DesignParameters, 'onProgress'> {
   all?: boolean;
 }
 
-/** The bank to save, if there is one, and the result in its three forms. */
-interface Outcome {
-  readonly bank?: FilterBank;
-  json(): unknown;
-  text(): string;
-  page(): Promise<string>;
-}
-
-async function designOne(method: Method, parameters: DesignParameters): Promise<Outcome> {
-  const { bankJson, bankText } = await import('./bank-text.js');
-  const bank = method.design(await import('../design/index.js'), parameters);
-  const page = async (): Promise<string> => (await import('../report/banks.js')).bankReport(method.name, bank);
-  return { bank, json: () => bankJson(bank), text: () => bankText(bank), page };
-}
-
-async function listSolutions(parameters: DesignParameters): Promise<Outcome> {
-  const { bankJson, solutionsText } = await import('./bank-text.js');
-  const { listNearSymmetric } = await import('../design/index.js');
-  const list = listNearSymmetric(parameters);
-  if (!list.complete) warn(`${list.lostPaths} of ${list.paths} paths were lost, so the list may not be complete.`);
-  return {
-    bank: list.solutions[0],
-    json: () => ({ ...list, solutions: list.solutions.map(bankJson) }),
-    text: () => solutionsText(list),
-    page: async () => (await import('../report/banks.js')).solutionsReport('near-symmetric', list),
-  };
-}
-
 async function design(method: Method, { output, json, report, all, ...numbers }: Flags): Promise<void> {
-  const { checkWithReport, saveReport } = await import('./report-file.js');
-  const { writeFilterFile } = await import('../io/filter-file.js');
+  const designers = await import('../design/index.js');
   const { isStandardOutput } = await import('../io/output.js');
+  const { writeFilterFile } = await import('../io/index.js');
+  const { filterReport, solutionsReport } = await import('../report/index.js');
+  const { checkWithReport, saveReport } = await import('./report-file.js');
   checkWithReport(report, [output], []);
 
   const progress = startProgress(method.name);
   const parameters = { ...numbers, onProgress: progress.update };
-  const outcome = all ? await listSolutions(parameters) : await designOne(method, parameters);
+  const list = all ? designers.listNearSymmetric(parameters) : undefined;
+  const bank = list ? list.solutions[0] : method.design(designers, parameters);
   progress.done();
+  if (list && !list.complete)
+    warn(`${list.lostPaths} of ${list.paths} paths were lost, so the list may not be complete.`);
 
   if (output !== undefined) {
-    if (!outcome.bank)
-      throw new DualtreeError('No real solution was found, so there is nothing to save. Try fewer moments.');
-    await writeFilterFile(output, outcome.bank);
+    if (!bank) throw new DualtreeError('No real solution was found, so there is nothing to save. Try fewer moments.');
+    await writeFilterFile(output, bank);
   }
-  await saveReport(report, outcome.page);
+  const result = list ? solutionsReport(list) : filterReport(bank);
+  await saveReport(report, async () => result.html());
   if (output !== undefined && isStandardOutput(output)) return;
-  if (json) printJson(outcome.json());
-  else print(outcome.text());
+  const described = (one: FilterBank): unknown => ({
+    ...designers.toFilterFile(one),
+    properties: designers.describeFilters(one),
+  });
+  if (json) printJson(list ? { ...list, solutions: list.solutions.map(described) } : described(bank));
+  else print(result.text);
   if (output !== undefined) tell(`Wrote ${output}.`);
 }
 

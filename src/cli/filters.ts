@@ -7,29 +7,17 @@ interface Flags {
   report?: string;
 }
 
-async function listCatalog({ json, report }: Flags): Promise<void> {
-  const { filterNames, getFilters } = await import('../filters/catalog.js');
-  const { overview } = await import('../filters/properties/overview.js');
-  const { catalogText } = await import('./bank-text.js');
-  const { checkWithReport, saveReport } = await import('./report-file.js');
-  checkWithReport(report, [], []);
-  const filters = filterNames().map(overview);
-  if (json) printJson({ filters });
-  else print(catalogText(filters));
-  await saveReport(report, async () =>
-    (await import('../report/banks.js')).catalogReport(filterNames().map(getFilters)),
-  );
-}
-
-async function describeBank(nameOrPath: string, { json, report }: Flags): Promise<void> {
+async function describe(nameOrPath: string | undefined, { json, report }: Flags): Promise<void> {
+  const { describeCatalog, describeFilters, toFilterFile } = await import('../design/index.js');
+  const { catalogReport, filterReport } = await import('../report/index.js');
   const { filterFiles, loadBank } = await import('./common/options.js');
-  const { bankJson, bankText } = await import('./bank-text.js');
   const { checkWithReport, saveReport } = await import('./report-file.js');
   checkWithReport(report, [], filterFiles({ filters: nameOrPath }));
-  const bank = await loadBank(nameOrPath);
-  if (json) printJson(bankJson(bank));
-  else print(bankText(bank));
-  await saveReport(report, async () => (await import('../report/banks.js')).bankReport(nameOrPath, bank));
+  const bank = nameOrPath === undefined ? undefined : await loadBank(nameOrPath);
+  const result = bank ? filterReport(bank, nameOrPath) : catalogReport();
+  if (!json) print(result.text);
+  else printJson(bank ? { ...toFilterFile(bank), properties: describeFilters(bank) } : { filters: describeCatalog() });
+  await saveReport(report, async () => result.html());
 }
 
 export function registerFilters(program: Command): void {
@@ -38,8 +26,6 @@ export function registerFilters(program: Command): void {
     .description('list the catalog, or describe one filter bank')
     .argument('[bank]', 'a catalog name or a filter file')
     .addHelpText('after', examples('filters', 'filters hilbert4', 'filters my-filter.json --json'))
-    .action((bank: string | undefined, flags: Flags) =>
-      bank === undefined ? listCatalog(flags) : describeBank(bank, flags),
-    );
+    .action(describe);
   addReportFlag(addJsonFlag(command));
 }

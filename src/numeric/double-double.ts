@@ -18,7 +18,14 @@ export function toFloat64(vector: DoubleDoubles): Float64Array {
 const SPLIT = 134217729;
 
 /** target[n] += (a + aLow) * source[k]. */
-export function addProduct(target: DoubleDoubles, n: number, a: number, aLow: number, source: DoubleDoubles, k: number): void {
+export function addProduct(
+  target: DoubleDoubles,
+  n: number,
+  a: number,
+  aLow: number,
+  source: DoubleDoubles,
+  k: number,
+): void {
   const b = source[2 * k];
   const a1 = a * SPLIT - (a * SPLIT - a);
   const b1 = b * SPLIT - (b * SPLIT - b);
@@ -39,7 +46,13 @@ export function addMultiple(target: DoubleDoubles, factor: number, source: Doubl
 }
 
 /** target[at] += sum a[n] b[n + lag]. */
-export function addCorrelation(target: DoubleDoubles, at: number, a: DoubleDoubles, b: DoubleDoubles, lag: number): void {
+export function addCorrelation(
+  target: DoubleDoubles,
+  at: number,
+  a: DoubleDoubles,
+  b: DoubleDoubles,
+  lag: number,
+): void {
   for (let n = 0; 2 * (n + lag) < a.length; n++) {
     if (a[2 * n] !== 0) addProduct(target, at, a[2 * n], a[2 * n + 1], b, n + lag);
   }

@@ -1,58 +1,70 @@
-/** The reports of `dualtree filters` and `dualtree design`. */
-import type { FilterBank } from '../filters/bank.js';
+/** The reports of one filter bank, and of all the solutions of one design. */
+import { formatTable, printable } from '../core/text.js';
+import type { NearSymmetricList } from '../design/fir/index.js';
+import type { FilterBank, Filters } from '../filters/bank.js';
 import { type BankCurves, filterCurves } from '../filters/properties/curves.js';
 import { type BankSummary, describeFilters } from '../filters/properties/describe.js';
+import type { Root } from '../filters/properties/zeros.js';
+import { resolveBank } from '../filters/resolve.js';
 import { usesOf } from '../filters/uses.js';
-import * as plots from './responses.js';
-import { COLOURS } from './style.js';
+import { bankName } from '../transform/kinds.js';
 import {
-  type Axis,
-  type Content,
-  facts,
-  fixed,
-  grid,
-  type Html,
-  linePlot,
-  page,
-  paragraph,
-  type Series,
-  section,
-  significant,
-  table,
-} from './toolkit.js';
+  cautions,
+  coefficientsOf,
+  figuresTable,
+  KINDS,
+  responseTable,
+  solutionsTable,
+  solutionsVerdict,
+  usesText,
+  wrappedList,
+} from './bank-tables.js';
+import type { Content, Html } from './html.js';
+import { facts, grid, paragraph, section, table } from './page.js';
+import { createReport, type Report } from './report.js';
+import * as plots from './responses.js';
 
+/** More curves than this cannot be told apart. */
 const MOST_SOLUTIONS = 24;
 
-function headline({ lowpasses, defect, dualTree }: BankSummary): Html {
-  const each = (
-    figure: (lowpass: BankSummary['lowpasses'][number]) => number | undefined,
-    digits = 4,
-  ): string | undefined => {
-    const values = lowpasses.map(figure).filter((value) => value !== undefined);
-    return values.length > 0 ? values.map((value) => significant(value, digits)).join(' / ') : undefined;
-  };
-  return facts({
-    taps: each(({ taps }) => taps),
-    'allpass order': each(({ order }) => order),
-    'vanishing moments': each(({ vanishingMoments }) => vanishingMoments),
-    'pole radius': each(({ poleRadius }) => poleRadius),
-    'delay at DC (samples)': each(({ delay }) => delay, 6),
-    'Sobolev exponent': each(({ sobolev }) => sobolev),
-    'stopband attenuation (dB)': each(({ ripple }) => ripple?.stopbandAttenuationDb),
-    'energy above 2π/3 (dB)': each(({ stopbandEnergyDb }) => stopbandEnergyDb, 3),
-    'wrong-sided energy (dB)': dualTree && fixed(dualTree.leakageDb, 1),
-    defect: significant(defect, 2),
-  });
+/** What the bank is, and how it was made. */
+function identity(bank: FilterBank): string[] {
+  const lines = [`${bank.name ? `${bank.name}: ` : ''}${KINDS[bank.kind]}, for ${usesText(usesOf(bank))}`];
+  if (bank.design) {
+    const { method, ...parameters } = bank.design;
+    lines.push([`design: ${method}`, ...Object.entries(parameters).map((entry) => entry.join(' '))].join(', '));
+  }
+  return lines.map((line) => printable(line.replaceAll('\n', ' ')));
 }
 
-function coefficientsOf(bank: FilterBank): [name: string, values: readonly number[]][] {
-  if (bank.kind === 'orthogonal-fir') return [['lowpass h[n]', bank.lowpass]];
-  if (bank.kind === 'hilbert-pair') return [bank.wss, bank.hss].flatMap(coefficientsOf);
-  if ('poles' in bank) return [[`${plots.ROLES[bank.kind]} allpass a[n]`, bank.a]];
-  return [
-    ['analysis', bank.analysis],
-    ['synthesis', bank.synthesis],
-  ];
+function rootTexts(roots: readonly Root[]): string[] {
+  const short = (value: number): number => Number(value.toPrecision(5));
+  return roots
+    .filter(({ im }) => im >= 0)
+    .map(({ re, im, multiplicity }) => {
+      const parts = [(re !== 0 || im === 0) && String(short(re)), im > 0 && `±${short(im)}j`];
+      return parts.filter(Boolean).join('') + (multiplicity > 1 ? ` (${multiplicity} times)` : '');
+    });
+}
+
+const coefficientLines = (bank: FilterBank, prefix = ''): string[] =>
+  coefficientsOf(bank, prefix).flatMap(([name, values]) => wrappedList(`${name}:`, values));
+
+const paragraphs = (...parts: readonly string[]): string => parts.filter(Boolean).join('\n\n');
+
+function bankText(bank: FilterBank, summary: BankSummary): string {
+  const roots = summary.lowpasses.flatMap(({ role, zeros, poles }, _, { length }) => {
+    const prefix = length > 1 ? `${role} ` : '';
+    return [...wrappedList(`${prefix}zeros:`, rootTexts(zeros)), ...wrappedList(`${prefix}poles:`, rootTexts(poles))];
+  });
+  return paragraphs(
+    identity(bank).join('\n'),
+    formatTable(...figuresTable(summary)),
+    cautions(bank, summary).join('\n'),
+    formatTable(...responseTable(bank)),
+    roots.join('\n'),
+    coefficientLines(bank).join('\n'),
+  );
 }
 
 function coefficientTable(bank: FilterBank): Html {
@@ -63,109 +75,68 @@ function coefficientTable(bank: FilterBank): Html {
   return table(['n', ...columns.map(([name]) => name)], rows);
 }
 
-function originOf({ kind, design }: FilterBank): string {
-  const { method, ...parameters } = design ?? {};
-  const settings = Object.entries(parameters).map(
-    ([name, value]) => `${name} ${typeof value === 'number' ? significant(value, 6) : value}`,
-  );
-  return [`kind ${kind}`, method && `design ${method}`, ...settings].filter(Boolean).join(', ');
-}
-
-export function bankReport(title: string, bank: FilterBank): string {
+function bankPage(bank: FilterBank, summary: BankSummary): Content {
   const { dualTree, ...single } = filterCurves(bank);
   const isDual = usesOf(bank).includes('dtcwt');
   const curves: BankCurves = isDual
     ? { ...single, dualTree }
     : { ...single, trees: single.trees.filter(({ role }) => role !== 'reverse') };
-  const summary = describeFilters(bank);
+  const shown = isDual ? summary : { ...summary, dualTree: undefined };
+  const [, figures] = figuresTable(shown);
   const [{ ripple }] = summary.lowpasses;
-  const roots = summary.lowpasses.map((lowpass) =>
-    plots.rootPlot(lowpass, summary.lowpasses.length > 1 ? `The ${plots.ROLES[lowpass.role]} lowpass` : 'The lowpass'),
+  const roots = summary.lowpasses.map((lowpass, _, { length }) =>
+    plots.rootPlot(lowpass, length > 1 ? `The ${plots.ROLES[lowpass.role]} lowpass` : 'The lowpass'),
   );
-  return page(
-    { kind: 'Filter bank', title, lead: originOf(bank) },
-    headline(isDual ? summary : { ...summary, dualTree: undefined }),
+  return [
+    facts(Object.fromEntries(figures.map(([label, ...cells]) => [label, cells.join(' / ')]))),
+    cautions(bank, shown).map((text) => paragraph(text)),
     section('Frequency response', grid(plots.responsePlots(curves))),
     ripple && section('Ripple', grid(plots.ripplePlots(curves, ripple.passband))),
     section('Scaling function and wavelet', grid(plots.basisPlots(curves))),
     curves.dualTree && section('As a dual tree', grid(plots.dualTreePlots(curves, curves.dualTree))),
     section('Zeros and poles', grid(roots)),
     section('Coefficients', coefficientTable(bank)),
-  );
-}
-
-type Labelled = readonly { label: string; curves: BankCurves }[];
-
-function overlay(banks: Labelled, title: string, [x, y]: [Axis, Axis], curve: (curves: BankCurves) => Series): Html {
-  const strokes = ['solid', 'dashed', 'thin'] as const;
-  const series = banks.map(({ label, curves }, i) => ({
-    label,
-    stroke: strokes[Math.floor(i / COLOURS) % strokes.length],
-    ...curve(curves),
-  }));
-  return linePlot({ title, x, y, series });
-}
-
-function magnitudeOverlays(banks: Labelled): Html[] {
-  const magnitude = ({ frequency, trees }: BankCurves) => ({ x: frequency, y: trees[0].lowpass.magnitude });
-  return [
-    overlay(banks, 'Lowpass magnitude', [plots.FREQUENCY, plots.MAGNITUDE], magnitude),
-    overlay(banks, 'The same in decibels', [plots.FREQUENCY, plots.GAIN_DB], (curves) => ({
-      x: curves.frequency,
-      y: plots.inDecibels(magnitude(curves).y),
-    })),
   ];
 }
 
-/** All the solutions of one design, on the same axes. */
-export function solutionsReport(
-  title: string,
-  { solutions, complete }: { solutions: readonly FilterBank[]; complete: boolean },
-): string {
-  const shown = solutions.slice(0, MOST_SOLUTIONS);
-  const banks = shown.map((bank, i) => ({
-    label: `solution ${i + 1}`,
-    curves: filterCurves(bank, { intervals: 256 }),
-  }));
-  const rows = shown.map((bank, i): Content[] => {
-    const [{ delay, asymmetry, sobolev = 0, stopbandEnergyDb }] = describeFilters(bank).lowpasses;
-    return [i + 1, fixed(delay, 4), significant(asymmetry), fixed(sobolev, 4), fixed(stopbandEnergyDb, 1)];
-  });
-  const delays = overlay(banks, 'Group delay of the lowpass', [plots.FREQUENCY, plots.GROUP_DELAY], (curves) => ({
-    x: curves.frequency,
-    y: plots.passbandDelay(curves.trees[0]),
-  }));
-  const wavelets = overlay(banks, 'Wavelet', [plots.TIME, { label: 'ψ(t)' }], ({ trees }) =>
-    plots.visiblePart(trees[0].wavelet),
-  );
-  const count = `${solutions.length || 'No'} real solution${solutions.length === 1 ? '' : 's'}`;
-  return page(
-    { kind: 'Filter design', title, lead: `${count}. ${complete ? 'The list is complete.' : 'There may be more.'}` },
-    shown.length > 0 &&
-      section(
-        'Solutions',
-        solutions.length > shown.length && paragraph(`These are the first ${shown.length} of ${solutions.length}.`),
-        table(['solution', 'delay at DC', 'asymmetry', 'Sobolev exponent', 'energy above 2π/3 (dB)'], rows),
-        grid([delays, wavelets, ...magnitudeOverlays(banks)]),
-      ),
-  );
+/**
+ * A bank's figures, responses, wavelets, zeros and coefficients, as `dualtree filters NAME` gives them.
+ *
+ * @param filters A catalog name, a bank, or the taps of an orthonormal lowpass.
+ * @param title The page's title. The default is the bank's name.
+ * @throws DualtreeError if `filters` is no valid bank.
+ * @example
+ * filterReport('bior4.4').text.split('\n')[0]; // => 'bior4.4: biorthogonal FIR, for DWT'
+ */
+export function filterReport(filters: Filters, title?: string): Report {
+  const bank = resolveBank(filters);
+  const summary = describeFilters(bank);
+  const heading = { kind: 'Filter bank', title: title ?? bankName(bank), lead: identity(bank).join('; ') };
+  return createReport(bankText(bank, summary), heading, () => bankPage(bank, summary));
 }
 
-function familyOf({ kind, name = '' }: FilterBank): string {
-  if (kind === 'biorthogonal-fir') return 'Level-1 pairs of the FIR dual tree';
-  if (kind === 'hilbert-pair') return 'Allpass Hilbert pairs';
-  if (kind !== 'orthogonal-fir') return `${kind === 'wss' ? 'Whole' : 'Half'}-sample symmetric allpass banks`;
-  if (name.startsWith('qshift')) return "Kingsbury's Q-shift filters";
-  return name.includes('flat') ? 'Filters of flat group delay' : "Daubechies' filters";
-}
-
-/** The catalog, family by family. */
-export function catalogReport(catalog: readonly FilterBank[]): string {
-  const sections = [...new Set(catalog.map(familyOf))].map((family) => {
-    const members = catalog.filter((bank) => familyOf(bank) === family);
-    const banks = members.map((bank) => ({ label: bank.name ?? '', curves: filterCurves(bank, { intervals: 256 }) }));
-    return section(family, grid(magnitudeOverlays(banks)));
+/**
+ * Every solution of one design, with their curves on the same axes.
+ *
+ * @param list What `listNearSymmetric` returns.
+ * @example
+ * const list = listNearSymmetric({ taps: 10, moments: 3, delay: 2.5 });
+ * solutionsReport(list).text.split('\n')[0]; // => '2 real solutions. The list is complete.'
+ */
+export function solutionsReport(list: NearSymmetricList): Report {
+  const { solutions } = list;
+  const lead = solutionsVerdict(list);
+  const heading = { kind: 'Filter design', title: 'near-symmetric', lead };
+  if (solutions.length === 0) return createReport(lead, heading, () => []);
+  const figures = solutionsTable(solutions);
+  const taps = solutions.flatMap((bank, i) => coefficientLines(bank, `solution ${i + 1} `));
+  return createReport(paragraphs(lead, formatTable(...figures), taps.join('\n')), heading, () => {
+    const drawn = solutions.slice(0, MOST_SOLUTIONS).map((bank, i) => plots.labelled(`solution ${i + 1}`, bank));
+    return section(
+      'Solutions',
+      table(...figures),
+      solutions.length > drawn.length && paragraph(`The first ${drawn.length} are drawn.`),
+      grid([...plots.shapeOverlays(drawn), ...plots.magnitudeOverlays(drawn)]),
+    );
   });
-  const lead = `${catalog.length} banks. Of a bank with two lowpass filters, the first is drawn.`;
-  return page({ kind: 'Filter banks', title: 'The catalog', lead }, sections);
 }

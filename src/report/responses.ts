@@ -1,17 +1,19 @@
 /** The plots of a filter bank. */
+import type { FilterBank } from '../filters/bank.js';
 import type { Curve } from '../filters/properties/cascade.js';
-import type { BankCurves, DualTreeCurves, TreeCurves } from '../filters/properties/curves.js';
+import { type BankCurves, type DualTreeCurves, filterCurves, type TreeCurves } from '../filters/properties/curves.js';
 import type { LowpassSummary } from '../filters/properties/describe.js';
 import type { Role } from '../filters/properties/trees.js';
 import type { Root } from '../filters/properties/zeros.js';
 import { peakOf } from '../numeric/norms.js';
+import { COLOURS } from './style.js';
 import { type Axis, type Html, linePlot, type Series } from './toolkit.js';
 
-export const FREQUENCY: Axis = { label: 'frequency (ω / π)', domain: [0, 1] };
-export const MAGNITUDE: Axis = { label: 'magnitude (passband 1)' };
-export const GROUP_DELAY: Axis = { label: 'group delay (samples)' };
-export const TIME: Axis = { label: 'time (samples)' };
-export const GAIN_DB: Axis = { label: 'magnitude (dB)', domain: [-120, 6] };
+const FREQUENCY: Axis = { label: 'frequency (ω / π)', domain: [0, 1] };
+const MAGNITUDE: Axis = { label: 'magnitude (passband 1)' };
+const GROUP_DELAY: Axis = { label: 'group delay (samples)' };
+const TIME: Axis = { label: 'time (samples)' };
+const GAIN_DB: Axis = { label: 'magnitude (dB)', domain: [-120, 6] };
 
 export const ROLES: Record<Role, string> = {
   lowpass: 'tree a',
@@ -30,14 +32,14 @@ const VISIBLE = 2e-3;
 /** A root further out would shrink the unit circle to a dot. An allpass bank's roots crowd inside it. */
 const LARGEST_RADIUS = { fir: 4, allpass: 1.8 };
 
-export const inDecibels = (magnitudes: readonly number[]): number[] => magnitudes.map((gain) => 20 * Math.log10(gain));
+const inDecibels = (magnitudes: readonly number[]): number[] => magnitudes.map((gain) => 20 * Math.log10(gain));
 
-export function passbandDelay({ lowpass }: TreeCurves): number[] {
+function passbandDelay({ lowpass }: TreeCurves): number[] {
   return lowpass.groupDelay.map((delay, k) => (lowpass.magnitude[k] > AUDIBLE ? delay : Number.NaN));
 }
 
 /** Without the tails that cannot be seen, and without points closer than a pixel. */
-export function visiblePart({ x, y }: Curve): Curve {
+function visiblePart({ x, y }: Curve): Curve {
   const floor = VISIBLE * peakOf(y);
   const visible = (value: number): boolean => Math.abs(value) > floor;
   const [from, to] = [y.findIndex(visible) - 1, y.findLastIndex(visible) + 1];
@@ -168,4 +170,53 @@ export function rootPlot({ zeros, poles }: LowpassSummary, title: string): Html 
       .filter(({ multiplicity }) => multiplicity > 1)
       .map(({ re, im, multiplicity }) => ({ x: re, y: im, text: `×${multiplicity}` })),
   });
+}
+
+interface Labelled {
+  readonly label: string;
+  readonly curves: BankCurves;
+}
+
+/** A bank to draw over others. */
+export const labelled = (label: string, bank: FilterBank): Labelled => ({
+  label,
+  curves: filterCurves(bank, { intervals: 256 }),
+});
+
+function overlay(
+  banks: readonly Labelled[],
+  title: string,
+  [x, y]: [Axis, Axis],
+  curve: (curves: BankCurves) => Curve,
+): Html {
+  const strokes = ['solid', 'dashed', 'thin'] as const;
+  const series = banks.map(({ label, curves }, i) => ({
+    label,
+    stroke: strokes[Math.floor(i / COLOURS) % strokes.length],
+    ...curve(curves),
+  }));
+  return linePlot({ title, x, y, series });
+}
+
+export function magnitudeOverlays(banks: readonly Labelled[]): Html[] {
+  return [
+    overlay(banks, 'Lowpass magnitude', [FREQUENCY, MAGNITUDE], ({ frequency, trees }) => ({
+      x: frequency,
+      y: trees[0].lowpass.magnitude,
+    })),
+    overlay(banks, 'The same in decibels', [FREQUENCY, GAIN_DB], ({ frequency, trees }) => ({
+      x: frequency,
+      y: inDecibels(trees[0].lowpass.magnitude),
+    })),
+  ];
+}
+
+export function shapeOverlays(banks: readonly Labelled[]): Html[] {
+  return [
+    overlay(banks, 'Group delay of the lowpass', [FREQUENCY, GROUP_DELAY], ({ frequency, trees }) => ({
+      x: frequency,
+      y: passbandDelay(trees[0]),
+    })),
+    overlay(banks, 'Wavelet', [TIME, { label: 'ψ(t)' }], ({ trees }) => visiblePart(trees[0].wavelet)),
+  ];
 }

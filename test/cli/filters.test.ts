@@ -2,10 +2,13 @@ import { expect, test } from 'vitest';
 import { filterNames, getFilters } from '../../src/filters/catalog.js';
 import { fixture, workspace } from '../support/cli.js';
 
-test('the listing has a line for each name', () => {
+test('the listing has every name once, family by family', () => {
   const cli = workspace();
-  const lines = cli.run(['filters']).stdout.split('\n');
-  expect(lines.slice(1, 1 + filterNames().length).map((line) => line.split(' ')[0])).toEqual(filterNames());
+  const { stdout } = cli.run(['filters']);
+  expect([...stdout.matchAll(/(\S+) \(\d/g)].map(([, name]) => name).sort()).toEqual(filterNames().sort());
+  expect(stdout).toMatch(/^Symlets: orthonormal FIR, 2 to 20 moments, for DWT\n {2}sym2 \(4\), sym3/m);
+  expect(stdout).toContain('dmey (62, approximate)');
+  expect(stdout).not.toMatch(/NaN|undefined/);
   const { filters } = cli.json(['filters']);
   expect(filters).toContainEqual({
     name: 'hilbert4',
@@ -34,6 +37,13 @@ test.each([
   expect(status).toBe(0);
   expect(stdout).toMatch(expected);
   expect(stdout).not.toMatch(/NaN|undefined/);
+});
+
+test('a biorthogonal bank is described, and an approximate one says so', () => {
+  const cli = workspace();
+  const { stdout } = cli.run(['filters', fixture('filters/format-2-biorthogonal-dwt.json')]);
+  expect(stdout).toMatch(/biorthogonal FIR, for DWT.*taps +5 +3\n.*biorthogonality error/s);
+  expect(cli.run(['filters', 'dmey']).stdout).toMatch(/only approximates: it is orthonormal to 2\.2e-3/);
 });
 
 test('the JSON description is itself a filter file', () => {

@@ -3,6 +3,7 @@ import { checkNumber } from '../../core/checks.js';
 import { checkOptions } from '../../core/options.js';
 import type { WssBank } from '../../filters/bank.js';
 import { wssCoefficients } from '../../filters/wss.js';
+import { checkEven } from '../checks.js';
 import {
   allZeros,
   chebyshevStart,
@@ -11,7 +12,6 @@ import {
   type WssEquirippleOptions,
 } from './equiripple-zeros.js';
 import { hannaApplies, hannaRemez } from './hanna-remez.js';
-import { checkEven } from '../checks.js';
 import { checkWssOrder, designWssMaxflat } from './wss-maxflat.js';
 
 /**
@@ -28,7 +28,11 @@ export function designWssEquiripple(options: WssEquirippleOptions): WssBank {
   checkOptions(options, ['order', 'moments', 'passband']);
   const order = checkWssOrder(options.order);
   const moments = checkEven('moments', options.moments, 0, order);
-  const wanted = { order, moments, passband: checkNumber('passband, a fraction of pi,', options.passband, { min: 0.01, max: 0.49 }) };
+  const wanted = {
+    order,
+    moments,
+    passband: checkNumber('passband, a fraction of pi,', options.passband, { min: 0.01, max: 0.49 }),
+  };
   const design = { method: 'wss-equiripple', ...wanted };
   if (moments === order) return { ...designWssMaxflat({ order }), design };
   // Newton's iteration only polishes the last digits of Hanna's solution, and takes over where that has none to offer.

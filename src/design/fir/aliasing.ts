@@ -27,10 +27,12 @@ export function aliasing(h: Float64Array, level: number): number {
   const period = 2 ** level;
   const points = gridSize(period, 2 * period * h.length + analysis.length + synthesis.length);
   const [p, q] = [analysis, synthesis].map((taps) => firSpectrum(taps, (1 - taps.length) / 2, points));
-  const trees = [treeResponse([...h], 0, level, points), treeResponse([...h].reverse(), 1, level, points)].map((response) => ({
-    down: cascade(response, p, 1),
-    up: cascade(response, q, 1),
-  }));
+  const trees = [treeResponse([...h], 0, level, points), treeResponse([...h].reverse(), 1, level, points)].map(
+    (response) => ({
+      down: cascade(response, p, 1),
+      up: cascade(response, q, 1),
+    }),
+  );
   const energies = Array.from({ length: period }, (_, k) => {
     let energy = 0;
     for (let i = 0; i < points; i++) {

@@ -9,10 +9,10 @@ import {
   addCorrelation,
   addMultiple,
   addProduct,
-  extend,
-  toFloat64,
   type DoubleDoubles,
+  extend,
   toDoubleDoubles,
+  toFloat64,
 } from '../../numeric/double-double.js';
 import { addTo, dot, normalize } from '../../numeric/linear.js';
 import type { Spec } from './system.js';

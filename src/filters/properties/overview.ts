@@ -3,8 +3,6 @@ import { filterNames, getFilters } from '../catalog.js';
 import { type Use, usesOf } from '../uses.js';
 import { distinctTrees, tapCount, vanishingMoments } from './describe.js';
 
-export { type Use, usesOf };
-
 /** A line of the catalog. The arrays have one entry for each of the bank's lowpass filters. */
 export interface CatalogEntry {
   readonly name: string;
