@@ -1,23 +1,21 @@
 import type { Command } from 'commander';
 import { DualtreeError, quote } from '../core/errors.js';
 import type { FilterBank } from '../design/index.js';
-import { addJsonFlag, addReportFlag, examples } from './common/flags.js';
+import { addJsonFlag, addReportFlag, examples, type ResultFlags } from './common/flags.js';
 import { print, printJson, startProgress, tell, warn } from './common/terminal.js';
 import { type DesignParameters, designMethods, type Method } from './design-methods.js';
 
-interface Flags extends Omit<DesignParameters, 'onProgress'> {
+interface Flags extends Omit<DesignParameters, 'onProgress'>, ResultFlags {
   output?: string;
-  json?: boolean;
-  report?: string;
   all?: boolean;
 }
 
-async function design(method: Method, { output, json, report, all, ...numbers }: Flags): Promise<void> {
+async function design(method: Method, { output, json, report, figures, all, ...numbers }: Flags): Promise<void> {
   const designers = await import('../design/index.js');
   const { isStandardOutput } = await import('../io/output.js');
   const { writeFilterFile } = await import('../io/index.js');
   const { filterReport, solutionsReport } = await import('../report/index.js');
-  const { checkWithReport, saveReport } = await import('./report-file.js');
+  const { checkWithReport, saveReports } = await import('./report-file.js');
   checkWithReport(report, [output], []);
 
   const progress = startProgress(method.name);
@@ -33,7 +31,7 @@ async function design(method: Method, { output, json, report, all, ...numbers }:
     await writeFilterFile(output, bank);
   }
   const result = list ? solutionsReport(list) : filterReport(bank);
-  await saveReport(report, async () => result.html());
+  await saveReports({ report, figures }, result);
   if (output !== undefined && isStandardOutput(output)) return;
   const described = (one: FilterBank): unknown => ({
     ...designers.toFilterFile(one),

@@ -1,23 +1,18 @@
 import type { Command } from 'commander';
-import { addJsonFlag, addReportFlag, examples } from './common/flags.js';
+import { addJsonFlag, addReportFlag, examples, type ResultFlags } from './common/flags.js';
 import { print, printJson } from './common/terminal.js';
 
-interface Flags {
-  json?: boolean;
-  report?: string;
-}
-
-async function describe(nameOrPath: string | undefined, { json, report }: Flags): Promise<void> {
+async function describe(nameOrPath: string | undefined, flags: ResultFlags): Promise<void> {
   const { describeCatalog, describeFilters, toFilterFile } = await import('../design/index.js');
   const { catalogReport, filterReport } = await import('../report/index.js');
   const { filterFiles, loadBank } = await import('./common/options.js');
-  const { checkWithReport, saveReport } = await import('./report-file.js');
-  checkWithReport(report, [], filterFiles({ filters: nameOrPath }));
+  const { checkWithReport, saveReports } = await import('./report-file.js');
+  checkWithReport(flags.report, [], filterFiles({ filters: nameOrPath }));
   const bank = nameOrPath === undefined ? undefined : await loadBank(nameOrPath);
   const result = bank ? filterReport(bank, nameOrPath) : catalogReport();
-  if (!json) print(result.text);
+  await saveReports(flags, result);
+  if (!flags.json) print(result.text);
   else printJson(bank ? { ...toFilterFile(bank), properties: describeFilters(bank) } : { filters: describeCatalog() });
-  await saveReport(report, async () => result.html());
 }
 
 export function registerFilters(program: Command): void {

@@ -1,5 +1,7 @@
 /** `dualtree/report`: results as text, as pages and as figures. It runs anywhere. */
 
+export { filterReport, solutionsReport } from './banks.js';
+export { catalogReport } from './catalog.js';
 export { denoiseReport } from './denoise.js';
 export { experimentReport } from './experiment.js';
 export { forwardReport, type Transformed } from './forward.js';

@@ -34,7 +34,7 @@ test.each(Object.keys(cases).filter((name) => name !== 'dmey'))('%s reconstructs
 });
 
 test.each(['bior3.5', 'rbio4.4'])('the adjoint of %s is its transpose, and not its inverse', (filters) => {
-  for (const boundary of ['symmetric', 'periodic'])
+  for (const boundary of ['symmetric', 'periodic', 'smooth'])
     for (const shape of [[2], [37], [9, 14]]) {
       const plan = createPlan({ transform: 'dwt', filters, boundary, shape, levels: 2 });
       const x = { data: wave(shape[0] * (shape[1] ?? 1), 0.7), shape };

@@ -61,7 +61,7 @@ export function hannaRemez({ order, moments, passband }: WssEquirippleOptions): 
         ((-1) ** r * response(d, omega)) / response(t, omega);
     const crossings = extremals.slice(1).map((omega, r) => bisect(error(r + 1), omega, extremals[r]));
     if (level || exchange === MAX_EXCHANGES) return { a, ripple, zeros: crossings.map(Math.cos) };
-    const peaks = crossings.map((omega, r) => maximum(error(r + 1), crossings[r + 1] ?? 0, omega, 12));
+    const peaks = crossings.map((omega, r) => maximum(error(r + 1), crossings[r + 1] ?? 0, omega, 64));
     level = largestMagnitude(peaks.map(({ value }) => value / ripple - 1)) < LEVEL_TOLERANCE;
     extremals = [edge, ...peaks.map(({ at }) => at)];
   }
