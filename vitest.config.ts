@@ -1,8 +1,9 @@
 import { defineConfig } from 'vitest/config';
 
-const SLOW_SUITES = ['test/browser/**', 'test/package/**'];
+const OTHER_SUITES = ['test/browser/**', 'test/package/**', 'test/slow/**'];
 
-// `npm test` needs nothing but Node. The browser suite needs Chromium, and the package suite a registry.
+// `npm test` needs nothing but Node. The browser suite needs Chromium, and the package suite a registry. The slow
+// one holds the long sweeps.
 export default defineConfig({
   test: {
     globalSetup: 'test/support/setup.ts',
@@ -10,8 +11,9 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 300_000,
     projects: [
-      { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'], exclude: SLOW_SUITES } },
+      { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'], exclude: OTHER_SUITES } },
       { extends: true, test: { name: 'browser', include: ['test/browser/**/*.test.ts'] } },
+      { extends: true, test: { name: 'slow', include: ['test/slow/**/*.test.ts'] } },
       { extends: true, test: { name: 'package', include: ['test/package/**/*.test.ts'] } },
     ],
   },

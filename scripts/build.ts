@@ -1,11 +1,13 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, rmSync } from 'node:fs';
 import { buildKernels } from './build-kernels.js';
-import { bundle } from './bundle.js';
+import { bundle, toCommonJs } from './bundle.js';
 
 await buildKernels();
 rmSync('dist', { recursive: true, force: true });
-await bundle('dist');
+await toCommonJs(await bundle('dist'), 'dist/cjs');
 chmodSync('dist/cli.js', 0o755);
 const declare = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types'];
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...declare], { stdio: 'inherit' });
+// TypeScript takes declarations for CommonJS or for ES modules by the package.json above them.
+cpSync('dist/types', 'dist/cjs/types', { recursive: true });

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { type BuildOptions, build, type Metafile } from 'esbuild';
+import { basename, join, resolve } from 'node:path';
+import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 import manifest from '../package.json' with { type: 'json' };
 
 const ANYWHERE = {
@@ -42,15 +42,48 @@ function noticesOf(metafiles: readonly (Metafile | undefined)[]): string {
   return `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
 }
 
+/** Makes every entry reach all that the main one does, so that they share it as one chunk and not as a dozen. */
+const oneSharedChunk: Plugin = {
+  name: 'one-shared-chunk',
+  setup(builder) {
+    const entries = Object.values({ ...ANYWHERE, ...NODE_ONLY }).map((path) => resolve(path));
+    builder.onLoad({ filter: /(index|worker)\.ts$/ }, ({ path }) => {
+      if (!entries.slice(1).includes(path)) return undefined;
+      return { contents: `${readFileSync(path, 'utf8')}\nimport {} from ${JSON.stringify(entries[0])};`, loader: 'ts' };
+    });
+  },
+};
+
 /**
- * Node spends about a millisecond on each module that it loads, so the library is built apart from the command,
- * whose lazy imports would cut it into more pieces.
+ * Node spends about a millisecond on each module that it loads, so the library is built apart from the command, whose
+ * lazy imports would cut it into more pieces. Returns the library's files.
  */
-export async function bundle(outdir: string): Promise<void> {
+export async function bundle(outdir: string): Promise<string[]> {
   const esm = { ...COMMON, outdir, format: 'esm', splitting: true } as const;
-  const results = await Promise.all([
-    build({ ...esm, entryPoints: { ...ANYWHERE, ...NODE_ONLY } }),
+  const [library, command] = await Promise.all([
+    build({ ...esm, entryPoints: { ...ANYWHERE, ...NODE_ONLY }, plugins: [oneSharedChunk] }),
     build({ ...esm, entryPoints: { cli: 'src/cli/main.ts' } }),
   ]);
-  writeFileSync(join(outdir, 'THIRD-PARTY-NOTICES.txt'), noticesOf(results.map(({ metafile }) => metafile)));
+  writeFileSync(join(outdir, 'THIRD-PARTY-NOTICES.txt'), noticesOf([library.metafile, command.metafile]));
+  return Object.keys(library.metafile?.outputs ?? {});
+}
+
+/** The same modules for `require`, file by file, so that the entries go on sharing one error class and one catalog. */
+export async function toCommonJs(files: string[], outdir: string): Promise<void> {
+  await build({
+    entryPoints: files,
+    outdir,
+    format: 'cjs',
+    platform: 'node',
+    // Jest refuses import() unless it is given a flag.
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': '__fileUrl' },
+    logLevel: 'warning',
+  });
+  for (const path of files.map((file) => join(outdir, basename(file)))) {
+    const text = readFileSync(path, 'utf8');
+    if (text.includes('__fileUrl'))
+      writeFileSync(path, text.replaceAll('__fileUrl', "require('node:url').pathToFileURL(__filename).href"));
+  }
+  writeFileSync(join(outdir, 'package.json'), '{ "type": "commonjs", "sideEffects": false }\n');
 }

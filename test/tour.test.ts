@@ -2,12 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { expect, it } from 'vitest';
-import { sample, workspace } from './support/cli.js';
+import { project } from './support/project.js';
 
 it('npm start shows both samples and the three-way comparison, and writes the reports that it names', () => {
-  const { folder, path } = workspace();
+  const { folder, path } = project();
   const tsx = createRequire(import.meta.url).resolve('tsx/cli');
-  const output = execFileSync(process.execPath, [tsx, sample('tour.ts')], { cwd: folder, encoding: 'utf8' });
+  const output = execFileSync(process.execPath, [tsx, 'samples/tour.ts'], { cwd: folder, encoding: 'utf8' });
   expect(output).toMatch(/^2 +2 to 4 kHz /m);
   expect(output.match(/Reconstruction error: \d\.\de-1\d .*passed/g)).toHaveLength(2);
   expect(output).toMatch(/DWT, db4.*\ndual tree, near_sym_b \+ qshift_b.*\ndual tree, hilbert4/);

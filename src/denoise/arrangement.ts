@@ -1,6 +1,4 @@
-/** How an array is taken: which of its axes are denoised together, and which are a batch or hold colours. */
-import { checkInteger } from '../core/checks.js';
-import { DualtreeError, option, quote } from '../core/errors.js';
+import { DualtreeError, option } from '../core/errors.js';
 import { counted } from '../core/format.js';
 import {
   allocate,
@@ -12,6 +10,7 @@ import {
   type Signal,
   sizeOf,
 } from '../core/signal.js';
+import { resolveAxes } from '../transform/axes.js';
 import type { DenoiseOptions } from './types.js';
 
 export interface Arrangement {
@@ -28,25 +27,12 @@ const SHORTEST_SIGNAL = 32;
 /** Fewer pixels than this along a side are no picture. */
 const SHORTEST_SIDE = 8;
 
-function checkAxes(axes: unknown, count: number): number[] {
-  if (!Array.isArray(axes) || axes.length < 1 || axes.length > MAX_AXES)
-    throw new DualtreeError(
-      `${option('axes')} must list 1 to ${MAX_AXES} axes, such as ${option('axes', [0])}, not ${quote(axes)}.`,
-    );
-  const chosen = axes.map((axis) => (checkInteger(`An axis of this array`, axis, -count, count - 1) + count) % count);
-  if (new Set(chosen).size < chosen.length) throw new DualtreeError(`${option('axes', axes)} names an axis twice.`);
-  return chosen.sort((a, b) => a - b);
-}
-
 /**
  * Few rows or columns are signals where the length is at least the square of their count: 3 x 32 and 64 x 4,096 are,
  * and no common picture is.
  */
-export function arrangementOf(
-  shape: readonly number[],
-  { axes, method }: DenoiseOptions & { axes?: readonly number[] },
-): Arrangement {
-  if (axes !== undefined) return { axes: checkAxes(axes, shape.length) };
+export function arrangementOf(shape: readonly number[], { axes, method }: DenoiseOptions): Arrangement {
+  if (axes !== undefined) return { axes: resolveAxes(shape, axes).toSorted((a, b) => a - b) };
   const long = [...shape.keys()].filter((axis) => shape[axis] > 1);
   const lengths = long.map((axis) => shape[axis]);
   const taken = (words: string, other: string, otherAxes: readonly number[]): string =>

@@ -69,7 +69,7 @@ function imageTasks(
 ): TaskList {
   const { axes } = arrangementOf(channels[0].shape, {
     ...options,
-    axes: (options as { axes?: number[] }).axes ?? [...channels[0].shape.keys()],
+    axes: options.axes ?? [...channels[0].shape.keys()],
   });
   const cuts = channels.map((channel) => sliceAlong(channel, axes));
   const colour = isColour(source, channels.length) && axes.length > 1;

@@ -1,7 +1,7 @@
 /** The energy of each level, over all channels of a file. */
 import { DualtreeError } from '../core/errors.js';
-import { bandOf } from '../transform/bands.js';
-import type { levelEnergies } from '../transform/coefficients.js';
+import { octaveOf } from '../transform/bands.js';
+import type { levelEnergies } from '../transform/statistics.js';
 
 export interface BandEnergy {
   /** In hertz, for a signal of one axis with a rate. */
@@ -31,7 +31,7 @@ export function sumEnergies(each: readonly ReturnType<typeof levelEnergies>[], r
     share: total > 0 ? energy / total : 0,
   });
   return {
-    highpasses: highpasses.map((energy, j) => ({ level: j + 1, ...entry(energy, bandOf(j + 1, rate ?? 1)) })),
-    lowpass: entry(lowpass, [0, bandOf(highpasses.length, rate ?? 1)[0]]),
+    highpasses: highpasses.map((energy, j) => ({ level: j + 1, ...entry(energy, octaveOf(j + 1, rate ?? 1)) })),
+    lowpass: entry(lowpass, [0, octaveOf(highpasses.length, rate ?? 1)[0]]),
   };
 }

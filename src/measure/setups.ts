@@ -34,7 +34,7 @@ export interface BankListOptions extends TransformOptions {
   banks?: 'all' | readonly Filters[];
 }
 
-const useIn = (transform: Transform): Use => (TRANSFORMS[transform].complex ? 'dtcwt' : 'dwt');
+const useIn = (transform: Transform): Use => TRANSFORMS[transform].use;
 
 /** An error below this is lost in the rounding of any file. */
 const NOTICEABLE_DEFECT = 1e-7;
@@ -63,7 +63,7 @@ export function setupOf(given: SetupOptions): Setup {
     const other = TRANSFORM_NAMES.find((name) => !suitability(bank, useIn(name)).refusal);
     throw new DualtreeError(other ? `${refusal} To keep it, give ${option('transform', other)}.` : refusal);
   }
-  const { levels, boundary, padding, precision, axes } = given as SetupOptions & { axes?: readonly number[] };
+  const { levels, boundary, padding, precision, axes } = given;
   const chosen = Object.entries({ filters: bank, first, levels, boundary, padding, precision, axes });
   const options = { transform, ...Object.fromEntries(chosen.filter(([, value]) => value !== undefined)) };
   const settings = resolveSettings(options, 1);

@@ -2,6 +2,7 @@ import { checkChoice } from '../core/checks.js';
 import { DualtreeError } from '../core/errors.js';
 import type { Input } from '../core/input.js';
 import { shapeOf } from '../core/input.js';
+import { checkOptions } from '../core/options.js';
 import { formatShape, sizeOf } from '../core/signal.js';
 import { comparable, type PeakOptions, peakIn } from './quality.js';
 
@@ -43,8 +44,19 @@ function smooth(values: Float64Array, shape: readonly number[], weights: readonl
   return values.subarray(0, size);
 }
 
-/** The mean structural similarity (Wang, Bovik, Sheikh and Simoncelli) of two signals of one to three axes. */
+/**
+ * The mean structural similarity (Wang, Bovik, Sheikh and Simoncelli), which is 1 for equal signals.
+ *
+ * @param clean - The picture, or a signal of any other number of axes, as it should be.
+ * @param actual - The same as it is.
+ * @param options - `peak` is the range of the values, by default 255, and `window` the kind of local mean.
+ * @throws DualtreeError if the shapes differ, or an axis is shorter than the window.
+ * @example
+ * const [camera] = (await readSignals('samples/camera.png')).channels;
+ * ssim(camera, camera); // => 1
+ */
 export function ssim(clean: Input, actual: Input, options: SsimOptions = {}): number {
+  checkOptions(options, ['peak', 'window']);
   const peak = peakIn(options);
   const window = checkChoice('window', options.window ?? 'gaussian', ['gaussian', 'uniform']);
   const [x, y] = comparable(clean, actual);

@@ -5,7 +5,7 @@ import type { DenoisedFile, DenoiseSummary } from '../denoise/summary.js';
 import { describeSource } from '../formats/describe.js';
 import { whiteOf } from '../formats/image/pixels.js';
 import type { Change } from '../measure/change.js';
-import { bandOf } from '../transform/bands.js';
+import { octaveOf } from '../transform/bands.js';
 import { describePlan } from '../transform/kinds.js';
 import { differenceOf, isPlayable, pictures, players, sharedDomains, type View } from './before-after.js';
 import { createReport, type Report } from './report.js';
@@ -23,7 +23,7 @@ function levelRows({ noise, source: { rate } }: DenoisedFile): [header: string[]
   const shown = noise.slice(0, COLOURS);
   const rows = shown[0].sigmas.map((_, j) => [
     j + 1,
-    rate ? formatBand(bandOf(j + 1, rate)) : `${2 ** (j + 1)} to ${2 ** (j + 2)}`,
+    rate ? formatBand(octaveOf(j + 1, rate)) : `${2 ** (j + 1)} to ${2 ** (j + 2)}`,
     ...shown.map(({ sigmas }) => rounded(sigmas[j])),
   ]);
   return [['level', rate ? 'band' : 'period in samples', ...shown.map(({ name }) => name)], rows];

@@ -25,9 +25,19 @@ test('publint finds nothing', () => {
   expect(run('.', tool('publint'), 'run', tarball, '--strict')).toContain('All good');
 });
 
-test('the types resolve for ESM consumers', () => {
-  expect(run('.', tool('attw'), tarball, '--profile', 'esm-only')).toContain('dualtree/design');
+test('the types resolve for every kind of consumer', () => {
+  expect(run('.', tool('attw'), tarball)).toContain('No problems found');
 });
+
+const TOUR = '113600 true 3 true two-pass true';
+
+function install(folder, type, ...packages) {
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ type, private: true }));
+  run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...packages);
+  for (const file of ['speech.wav', 'camera.png']) cpSync(join('samples', file), join(folder, file));
+  cpSync('test/package/consumer.ts', join(folder, 'consumer.ts'));
+}
 
 // The git install takes the last commit, and builds the kernels from their source.
 describe.each([
@@ -36,12 +46,7 @@ describe.each([
 ])('installed from %s', (name, source) => {
   const folder = join(root, name);
 
-  beforeAll(() => {
-    mkdirSync(folder);
-    writeFileSync(join(folder, 'package.json'), '{ "type": "module", "private": true }');
-    run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source());
-    for (const file of ['speech.wav', 'camera.png']) cpSync(join('samples', file), join(folder, file));
-  });
+  beforeAll(() => install(folder, 'module', source()));
 
   test('the command runs, with images and workers', () => {
     const dualtree = (...args) => run(folder, 'npx', '--no', '--', 'dualtree', ...args);
@@ -50,19 +55,46 @@ describe.each([
     expect(readdirSync(join(folder, 'clean')).sort()).toEqual(['camera.png', 'speech.wav']);
   });
 
-  test('a strict TypeScript program compiles against the three entry points, and runs', () => {
-    cpSync('test/package/consumer.ts', join(folder, 'consumer.ts'));
-    run(
-      folder,
-      tool('tsc'),
-      '--strict',
-      '--exactOptionalPropertyTypes',
-      '--module',
-      'nodenext',
-      '--target',
-      'es2022',
-      'consumer.ts',
-    );
-    expect(run(folder, process.execPath, 'consumer.js')).toBe('113600 true 3\n');
+  test('a strict TypeScript program compiles with neither the types of the DOM nor those of Node, and runs', () => {
+    const flags = '--strict --exactOptionalPropertyTypes --module nodenext --target es2022 --lib es2022';
+    run(folder, tool('tsc'), ...flags.split(' '), 'consumer.ts');
+    const program = "import { tour } from './consumer.js'; console.log(await tour());";
+    expect(run(folder, process.execPath, '--input-type=module', '-e', program).trim()).toBe(TOUR);
+  });
+});
+
+describe('in a CommonJS project', () => {
+  const folder = join(root, 'commonjs');
+  const local = (name, ...args) => run(folder, join(folder, 'node_modules/.bin', name), ...args);
+  const printTour = "require('./consumer').tour().then(console.log)";
+
+  beforeAll(() => {
+    install(folder, 'commonjs', tarball, 'typescript@5', 'ts-node@10', 'jest@30');
+    const compilerOptions = {
+      strict: true,
+      module: 'commonjs',
+      moduleResolution: 'node10',
+      target: 'es2022',
+      lib: ['es2022'],
+      types: [],
+    };
+    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['consumer.ts'] }));
+  });
+
+  test('ts-node runs a program', () => {
+    expect(run(folder, process.execPath, '-r', 'ts-node/register', '-e', printTour).trim()).toBe(TOUR);
+  });
+
+  test('moduleResolution node10 finds the types, and require works without its help for ES modules', () => {
+    local('tsc');
+    const flags = process.features.require_module ? ['--no-experimental-require-module'] : [];
+    expect(run(folder, process.execPath, ...flags, '-e', printTour).trim()).toBe(TOUR);
+  });
+
+  test('Jest runs it with no configuration', () => {
+    local('tsc');
+    const check = `test('tour', async () => expect(await require('./consumer.js').tour()).toBe('${TOUR}'), 60000);`;
+    writeFileSync(join(folder, 'tour.test.js'), check);
+    expect(JSON.parse(local('jest', '--json'))).toMatchObject({ success: true, numPassedTests: 1 });
   });
 });

@@ -1,9 +1,12 @@
 /** What the jobs share that go through audio block by block. */
+import { DualtreeError } from '../../core/errors.js';
 import type { JobOptions } from '../../core/options.js';
 import type { Samples } from '../../core/signal.js';
 import { READ_OPTIONS } from '../../formats/decode.js';
-import type { ReadOptions } from '../../formats/types.js';
+import type { ReadOptions, Source } from '../../formats/types.js';
+import { defaultLevels } from '../../transform/settings.js';
 import { type AudioReader, isAudio } from '../audio.js';
+import { isStandardOutput } from '../output.js';
 
 /** Whether an input can be read in blocks. The reader of whole files warns of options that audio has no use for. */
 export async function readsInBlocks(path: string, options: ReadOptions): Promise<boolean> {
@@ -45,4 +48,19 @@ export async function readAhead(
     yield* blocks;
   }
   return { length, blocks: again() };
+}
+
+/**
+ * The default number of levels stops growing after a few thousand samples. Reading that far gives even a pipe of
+ * unknown length the levels of the batch transform.
+ */
+export function readOpening(blocks: AsyncGenerator<Samples[], void>): ReturnType<typeof readAhead> {
+  const most = defaultLevels([Number.MAX_SAFE_INTEGER]);
+  return readAhead(blocks, (length) => length > 0 && defaultLevels([length]) === most);
+}
+
+/** Only a table is text. */
+export function checkNotTerminal(output: string, { kind }: Source): void {
+  if (kind !== 'table' && isStandardOutput(output) && process.stdout.isTTY)
+    throw new DualtreeError('The output is binary. Name a file, or send it into a pipe.');
 }

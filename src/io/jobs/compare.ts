@@ -40,7 +40,8 @@ function rateWarnings({ rate: original }: Source, { rate: copy }: Source): strin
 
 function isFloat32(source: Source): boolean {
   if (source.kind === 'array') return source.dtype.endsWith('f4');
-  return source.kind !== 'table' && source.depth === 32 && (source.kind === 'image' || source.encoding === 'float');
+  if (source.kind === 'image') return source.depth === 32 && source.sampleType === undefined;
+  return source.kind === 'audio' && source.depth === 32 && source.encoding === 'float';
 }
 
 /** A copy that is stored in float32 can be no closer than float32 allows, whatever made it. */

@@ -1,5 +1,3 @@
-/** One file denoised into another: audio in blocks, and everything else whole. */
-import { DualtreeError } from '../../core/errors.js';
 import { inputName } from '../../core/format.js';
 import { checkOptions, type JobOptions } from '../../core/options.js';
 import type { Samples } from '../../core/signal.js';
@@ -15,12 +13,11 @@ import { ChangeRecorder, changeOf } from '../../measure/change.js';
 import { setupOf } from '../../measure/setups.js';
 import { checkAudioOutput, namesAudio, openAudio, writeAudio } from '../audio.js';
 import { denoiseBlocks, denoisesInBlocks } from '../denoise/audio.js';
-import { isStandardOutput } from '../output.js';
 import { readSignals } from '../read.js';
 import { checkOutputs } from '../targets.js';
 import type { ThreadOptions } from '../workers.js';
 import { outputFormat, writeSignals } from '../write.js';
-import { readsInBlocks, watchedBlocks } from './blocks.js';
+import { checkNotTerminal, readsInBlocks, watchedBlocks } from './blocks.js';
 
 export interface DenoiseFileOptions extends Omit<DenoiseOptions, 'onProgress'>, ReadOptions, JobOptions, ThreadOptions {
   /** Keeps a part of the signal before and after, for `denoiseReport` to show. */
@@ -136,7 +133,7 @@ export async function denoiseInto(
   const setup = setupOf(given);
   const options = { ...given, ...setup.options };
   const streams =
-    !('axes' in setup.options) &&
+    options.axes === undefined &&
     denoisesInBlocks(options) &&
     namesAudio(output) &&
     (await readsInBlocks(input, options));
@@ -164,9 +161,8 @@ export async function denoiseFile(
 ): Promise<DenoisedFile> {
   checkOptions(options, DENOISE_FILE_OPTIONS);
   checkOutputs([output], [input]);
-  const destination: Destination = ({ kind }) => {
-    if (kind !== 'table' && isStandardOutput(output) && process.stdout.isTTY)
-      throw new DualtreeError('The output is binary. Name a file, or send it into a pipe.');
+  const destination: Destination = (source) => {
+    checkNotTerminal(output, source);
     return output;
   };
   return denoiseInto(input, output, destination, options);

@@ -17,7 +17,7 @@ import { createPlan } from '../../transform/plan.js';
 import { defaultLevels, resolveSettings, TRANSFORM_OPTIONS } from '../../transform/settings.js';
 import { openAudio } from '../audio.js';
 import { readSignals } from '../read.js';
-import { readAhead, readsInBlocks, watchedBlocks } from './blocks.js';
+import { readOpening, readsInBlocks, watchedBlocks } from './blocks.js';
 
 export interface CompareOptions extends SetupOptions, ReadOptions, JobOptions {
   /** The largest error that passes, relative to the largest value. The default is 1e-12, or about 1e-5 in float32. */
@@ -55,13 +55,7 @@ async function inOnePiece(input: string, options: VerifyOptions, setups: Setup[]
 async function inBlocks(input: string, options: VerifyOptions, setups: Setup[]): Promise<[Checked, Run[]]> {
   const reader = await openAudio(input, { precision: options.precision, rate: options.rate });
   try {
-    // The default number of levels stops growing after a few thousand samples. Reading that far gives even a pipe of
-    // unknown length the levels of the batch transform.
-    const most = defaultLevels([Number.MAX_SAFE_INTEGER]);
-    const { length, blocks } = await readAhead(
-      watchedBlocks(reader, options),
-      (seen) => seen > 0 && defaultLevels([seen]) === most,
-    );
+    const { length, blocks } = await readOpening(watchedBlocks(reader, options));
     const trace = options.banks ? undefined : traceErrors();
     const streams = setups.map((setup) => {
       const settings = resolveSettings(setup.options, defaultLevels([length]));
@@ -94,9 +88,7 @@ async function inBlocks(input: string, options: VerifyOptions, setups: Setup[]):
 export async function verifyFile(input: string, options: VerifyOptions = {}): Promise<Verification> {
   checkOptions(options, VERIFY_OPTIONS);
   const setups = options.banks ? listSetups(options, []) : [setupOf(options)];
-  const canStream =
-    setups.every((setup) => !streamingObstacle(resolveSettings(setup.options, 1))) &&
-    (await readsInBlocks(input, options));
+  const canStream = setups.every((setup) => !streamingObstacle(setup.options)) && (await readsInBlocks(input, options));
   const [checked, runs] = await (canStream ? inBlocks : inOnePiece)(input, options, setups);
   checked.warnings.unshift(...setups.flatMap(({ warnings }) => warnings));
   return verificationOf(checked, runs, options.tolerance);
