@@ -47,8 +47,9 @@ test.each(['cli', 'workbench'])('%s computes only through the public entries', (
 
 test('the samples import only the public entries, so that they can be copied', () => {
   const imports = importsIn('samples');
+  // A worklet cannot resolve a package's name, and takes the main entry by its path.
   const isPublic = ({ name, target }) =>
-    target ? !target.startsWith('..') : /^(dualtree(\/\w+)?|node:.*)$/.test(name);
+    target ? !target.startsWith('..') || target === '../dist/index.js' : /^(dualtree(\/\w+)?|node:.*)$/.test(name);
   expect(imports.length).toBeGreaterThan(5);
   expect(listed(imports.filter((one) => !isPublic(one)))).toEqual([]);
 });
