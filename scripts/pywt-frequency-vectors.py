@@ -39,7 +39,7 @@ vectors = dict(
     source=f'PyWavelets {pywt.__version__}',
     packets=[
         packets([37], 'db2', 'symmetric', 3),
-        packets([43], 'sym4', 'periodization', 4),
+        packets([43], 'db4', 'periodization', 4),
         packets([21], 'bior2.2', 'smooth', 2),
         packets([24], 'coif1', 'zero', 2),
         packets([7, 10], 'db2', 'symmetric', 2),

@@ -20,3 +20,4 @@ export { type SsimOptions, ssim } from './measure/ssim.js';
 export * from './stream/index.js';
 export * from './transform/continuous/index.js';
 export * from './transform/index.js';
+export * from './transform/packets/index.js';
