@@ -7,6 +7,7 @@ import { registerExperiment } from './experiment.js';
 import { registerFilters } from './filters.js';
 import { registerForward } from './forward.js';
 import { registerInverse } from './inverse.js';
+import { registerScalogram } from './scalogram.js';
 import { registerShift } from './shift.js';
 import { registerVerify } from './verify.js';
 
@@ -15,6 +16,7 @@ const program = createProgram(manifest.version);
 // One line per command, in the order of the help. A command loads what is heavy inside its action.
 registerForward(program);
 registerInverse(program);
+registerScalogram(program);
 registerVerify(program);
 registerShift(program);
 registerDenoise(program);

@@ -8,11 +8,13 @@ import { describeSource } from '../formats/describe.js';
 import type { Channel, Signals, Source } from '../formats/types.js';
 import { type BandEnergy, type Energies, sumEnergies } from '../measure/energies.js';
 import { levelEnergies } from '../transform/coefficients.js';
+import { scalogram } from '../transform/continuous/scalogram.js';
 import { describePlan } from '../transform/kinds.js';
 import type { Pyramid } from '../transform/types.js';
 import { levelTiles, middleSlice } from './bands.js';
 import { octavePlot } from './octaves.js';
 import { createReport, type Report } from './report.js';
+import { scalogramPlot } from './scalogram.js';
 import {
   type Content,
   Envelope,
@@ -75,6 +77,7 @@ function timeSections({ channels, source, pyramids }: Transformed): Content {
         channels.length > 1 || source.kind === 'table' ? name : 'Time and frequency',
         waveform(new Envelope().add(data), { title: 'Waveform', label: `value (${unitOf(source)})`, rate }),
         octavePlot(pyramids[c], rate),
+        scalogramPlot(scalogram(data, { rate })),
       ),
     );
   const rest = channels.length > MOST_CHANNELS;

@@ -40,20 +40,21 @@ function formatBytes(bytes: number): string {
   return bytes >= 1e9 ? `${rounded(bytes / 1e9, 3)} GB` : `${rounded(bytes / 1e6, 3)} MB`;
 }
 
-/** The array of a result, or an error with the hop that would fit. */
+/** The array of one channel's result, or an error with the hop that would fit. */
 export function allocateRows(
   rows: number,
   length: number,
   hop: number,
   precision: Precision,
-  maxBytes = MAX_BYTES,
+  maxBytes: number,
+  channels = 1,
 ): Samples {
   const columns = Math.ceil(length / hop);
-  const columnBytes = 2 * rows * samplesType(precision).BYTES_PER_ELEMENT;
+  const columnBytes = 2 * rows * channels * samplesType(precision).BYTES_PER_ELEMENT;
   const refusal = (room: number, cause?: unknown): DualtreeError => {
     const fitting = Math.ceil(length / Math.max(1, Math.floor(room / columnBytes)));
     return new DualtreeError(
-      `${counted(rows, 'row')} of ${counted(columns, 'coefficient')} need ${formatBytes(columns * columnBytes)} of memory, ` +
+      `${counted(rows * channels, 'row')} of ${counted(columns, 'coefficient')} need ${formatBytes(columns * columnBytes)} of memory, ` +
         `which is too much. Use ${option('hop', fitting)} or more, or fewer frequencies.`,
       { cause },
     );

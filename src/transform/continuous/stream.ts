@@ -3,7 +3,7 @@ import { checkInteger } from '../../core/checks.js';
 import { DualtreeError, option } from '../../core/errors.js';
 import type { Samples } from '../../core/signal.js';
 import { Cascade, type Filter } from '../../engine/fourier/cascade.js';
-import { allocateRows, MAX_HOP } from './cwt.js';
+import { allocateRows, MAX_BYTES, MAX_HOP } from './cwt.js';
 import { MirroredFeed } from './extended.js';
 import { coneOf, defaultBand, resolveFrequencies, resolveSpan } from './frequencies.js';
 import type { Cwt, CwtOptions, ScalogramOptions } from './types.js';
@@ -18,8 +18,9 @@ export class CwtStream {
   private readonly result: CwtExcerpt;
   private readonly feed: MirroredFeed;
 
-  constructor(length: number, options: ScalogramOptions & Pick<CwtOptions, 'hop' | 'precision' | 'maxBytes'>) {
-    const { wavelet: name = 'morse', rate = 1, precision = 'float64', maxBytes } = options;
+  /** `channels` is the number of streams that share the memory. */
+  constructor(length: number, options: ScalogramOptions & Pick<CwtOptions, 'hop' | 'precision'>, channels = 1) {
+    const { wavelet: name = 'morse', rate = 1, precision = 'float64' } = options;
     const wavelet = resolveWavelet(name);
     const [from, to] = resolveSpan(options, length);
     const frequencies = resolveFrequencies(options, wavelet, length, defaultBand(wavelet, to - from));
@@ -28,7 +29,7 @@ export class CwtStream {
     const columns = Math.ceil(to / hop) - first;
     if (columns === 0)
       throw new DualtreeError(`${option('hop', hop)} leaves no column within ${option('time')}. Use a smaller one.`);
-    const data = allocateRows(frequencies.length, to - first * hop, hop, precision, maxBytes);
+    const data = allocateRows(frequencies.length, to - first * hop, hop, precision, MAX_BYTES, channels);
     const filters = Array.from(
       frequencies,
       (frequency, row): Filter => ({
