@@ -1,9 +1,9 @@
-import { DualtreeError } from '../core/errors.js';
+import { DualtreeError, option } from '../core/errors.js';
 import type { Input } from '../core/input.js';
 import { dataOf, finiteCopy, precisionFor, shapeOf } from '../core/input.js';
 import { checkOptions } from '../core/options.js';
 import type { Samples, Signal } from '../core/signal.js';
-import { formatShape, sameShape, sizeOf, toTriple } from '../core/signal.js';
+import { formatShape, MAX_AXES, sameShape, sizeOf, toTriple } from '../core/signal.js';
 import { energyOf } from '../numeric/norms.js';
 import { createPlan } from '../transform/plan.js';
 import { TRANSFORM_OPTIONS } from '../transform/settings.js';
@@ -85,15 +85,23 @@ export function estimateNormalised(whole: Signal): number {
 }
 
 function prepare(input: Input): { signal: Signal; unit: number } {
+  const shape = squeeze(shapeOf(input));
+  if (shape.length > MAX_AXES)
+    throw new DualtreeError(`Noise is estimated in 1 to ${MAX_AXES} axes, not ${formatShape(shape)}. Give one item.`);
   const data = finiteCopy(input, precisionFor(input));
   const unit = unitOf([data]);
   normalise(data, data[0], unit);
-  return { signal: { data, shape: squeeze(shapeOf(input)) }, unit };
+  return { signal: { data, shape }, unit };
 }
 
 /**
  * The standard deviation of the white noise in a signal of one to three axes, from the median magnitude of its finest
  * detail. Edges, clicks and silence hardly move it.
+ *
+ * @param input - One channel.
+ * @throws DualtreeError if the input is empty, has over three axes, or holds NaN or infinity.
+ * @example
+ * estimateNoise(addNoise(new Float64Array(20000), 0.5)).toFixed(1); // => '0.5'
  */
 export function estimateNoise(input: Input): number {
   const { signal, unit } = prepare(input);
@@ -103,9 +111,23 @@ export function estimateNoise(input: Input): number {
 /**
  * The `sigma` for coloured noise, from a stretch that holds nothing else: for each level, the deviation of the white
  * noise that would be as strong there. Give the transform's options as you give them to `denoise`.
+ *
+ * @param quiet - Noise alone, in one channel.
+ * @param options - The transform's options, but for `axes`.
+ * @throws DualtreeError if the stretch is too short or not finite, or an option is not valid.
+ * @example
+ * const noise = addNoise(new Float64Array(20000), 0.5);
+ * estimateNoiseByLevel(noise, { levels: 2 }).map((sigma) => sigma.toFixed(1)); // => [ '0.5', '0.5' ]
  */
-export function estimateNoiseByLevel(quiet: Input, options: Omit<DenoiseOptions, 'sigma' | 'method'> = {}): number[] {
+export function estimateNoiseByLevel(
+  quiet: Input,
+  options: Omit<DenoiseOptions, 'sigma' | 'method' | 'axes'> = {},
+): number[] {
   checkOptions(options, TRANSFORM_OPTIONS);
+  if ('axes' in options && options.axes !== undefined)
+    throw new DualtreeError(
+      `estimateNoiseByLevel measures along every axis: leave out ${option('axes')}, and give it one item.`,
+    );
   const { signal, unit } = prepare(quiet);
   const { shape } = signal;
   const settings = settingsFor(options, shape);

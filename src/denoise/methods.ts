@@ -3,13 +3,16 @@ import { checkChoice } from '../core/checks.js';
 import { DualtreeError } from '../core/errors.js';
 import { sizeOf } from '../core/signal.js';
 import { BOUNDARIES } from '../engine/boundaries.js';
-import type { Settings } from '../transform/settings.js';
+import { type FirBank, firFilters } from '../filters/fir-filters.js';
+import { TRANSFORMS } from '../transform/kinds.js';
+import { isFirDwt, type Settings } from '../transform/settings.js';
+import { hard, soft } from '../transform/threshold.js';
 import { defaultMethod, METHODS, suits } from './names.js';
 import { customRule } from './rules/custom.js';
-import { bivariateRule, pilotRule, wienerRule } from './rules/local.js';
+import { bivariateRule, type Lattice, pilotRule, wienerRule } from './rules/local.js';
 import type { Rule } from './rules/rule.js';
 import { spectralRule } from './rules/spectral.js';
-import { bayes, hard, soft, thresholdRule, universal } from './rules/thresholds.js';
+import { bayes, thresholdRule, universal } from './rules/thresholds.js';
 import type { DenoiseMethod, ShrinkageRule } from './types.js';
 
 export type Method = DenoiseMethod | ShrinkageRule;
@@ -24,13 +27,19 @@ export function resolveMethod(method: Method | undefined, axes: number): Method 
 
 /** The samples of the signal between two coefficients of a level. The lowpass is the level after the last. */
 export function spacingOf({ transform, levels }: Settings, level: number): number {
-  return level < levels ? 2 ** (level + 1) : 2 ** (transform === 'dtcwt' ? levels - 1 : levels);
+  const { complex, decimates } = TRANSFORMS[transform];
+  if (!decimates) return 1;
+  return level < levels ? 2 ** (level + 1) : 2 ** (complex ? levels - 1 : levels);
 }
 
-/** A FIR DWT with symmetric ends adds coefficients before the start of every level. */
-function parentShift({ transform, filters, boundary }: Settings): number {
-  const grows = transform === 'dwt' && filters.kind === 'orthogonal-fir' && BOUNDARIES[boundary].expansive;
-  return grows ? filters.lowpass.length / 2 - 1 : 0;
+export function latticeOf(settings: Settings): Lattice {
+  const { transform, filters, boundary } = settings;
+  if (!TRANSFORMS[transform].decimates)
+    return { parentShift: 0, parentOf: (index) => index, neighbourStep: (level) => 2 ** (level + 1) };
+  // An expansive DWT adds coefficients before the start of every level.
+  const grows = isFirDwt(settings) && BOUNDARIES[boundary].expansive;
+  const parentShift = grows ? firFilters(filters as FirBank).analysis[0].length / 2 - 1 : 0;
+  return { parentShift, parentOf: (index) => (index + parentShift) >> 1, neighbourStep: () => 1 };
 }
 
 /** The rules keep tables for one noise level, so make them anew for each channel. */
@@ -47,13 +56,14 @@ export function rulesOf(method: Method, settings: Settings, shape: readonly numb
       // BayesShrink is derived for the soft curve. The hard one, which takes nothing off what it keeps, needs twice that.
       return [thresholdRule(hard, (band) => 2 * bayes(band))];
     case 'wiener':
-      return [wienerRule(shape.length)];
+      return [wienerRule(shape.length, latticeOf(settings))];
     case 'bivariate':
-      return [bivariateRule(shape.length, parentShift(settings))];
+      return [bivariateRule(shape.length, latticeOf(settings))];
     case 'spectral':
       return [spectralRule(settings.levels, (level) => spacingOf(settings, level))];
     case 'two-pass':
     case 'nonlocal':
-      return [bivariateRule(shape.length, parentShift(settings)), pilotRule()];
+    case 'nonlocal-best':
+      return [bivariateRule(shape.length, latticeOf(settings)), pilotRule()];
   }
 }

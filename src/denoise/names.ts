@@ -11,6 +11,7 @@ export const METHODS: readonly DenoiseMethod[] = [
   'two-pass',
   'spectral',
   'nonlocal',
+  'nonlocal-best',
 ];
 
 /** The best for a number of axes. */
@@ -19,7 +20,12 @@ export function defaultMethod(axes: number): DenoiseMethod {
 }
 
 export function suits(method: DenoiseMethod, axes: number): boolean {
-  return (method !== 'spectral' && method !== 'nonlocal') || method === defaultMethod(axes);
+  return method === 'spectral' ? axes === 1 : axes === 2 || !isNonlocal(method);
+}
+
+/** Whether a method estimates the patches of a picture from others that look alike. */
+export function isNonlocal(method: unknown): method is 'nonlocal' | 'nonlocal-best' {
+  return method === 'nonlocal' || method === 'nonlocal-best';
 }
 
 /** The others set a threshold from the whole signal, or are for images. */

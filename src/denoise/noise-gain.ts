@@ -3,12 +3,11 @@
  * which the adjoint gives. The transform is separable, so rows along one axis are enough.
  */
 
-import { MAX_AXES } from '../core/signal.js';
 import type { FilterBank } from '../filters/bank.js';
-import { levelShapes } from '../transform/bands.js';
+import { subbandsOf } from '../transform/bands.js';
+import { partsOf, TRANSFORMS } from '../transform/kinds.js';
 import { createPlan } from '../transform/plan.js';
 import type { Settings } from '../transform/settings.js';
-import { stagesOf } from '../transform/stages.js';
 import type { Pyramid } from '../transform/types.js';
 import type { BandNoise } from './rules/rule.js';
 
@@ -34,11 +33,13 @@ function probe(settings: Settings, length: number, level: number, high: boolean)
   const plan = createPlan({ ...settings, precision: 'float64', shape: [length], levels: level + 1 });
   const bandOf = (pyramid: Pyramid): Float64Array =>
     (high ? pyramid.highpasses[level][0] : pyramid.lowpass).data as Float64Array;
-  const trees = settings.transform === 'dtcwt' ? 2 : 1;
+  const trees = partsOf(settings.transform);
+  const { decimates } = TRANSFORMS[settings.transform];
   // For each tree, the covariance of its middle coefficient with that one and all after it.
   const [a, b] = Array.from({ length: trees }, (_, tree) => {
     const unit = plan.createPyramid();
-    const middle = trees * Math.floor(bandOf(unit).length / trees / 2);
+    // An undecimated band may go on past the signal's end.
+    const middle = trees * Math.floor((decimates ? bandOf(unit).length / trees : length) / 2);
     if (bandOf(unit).length > 0) bandOf(unit)[middle + tree] = 1;
     return bandOf(plan.forward(plan.adjoint(unit))).slice(middle);
   });
@@ -58,7 +59,8 @@ function covarianceOf(settings: Settings, length: number, level: number, high: b
   const key = [settings.transform, settings.boundary, settings.padding, size, probed, high].join();
   const covariance = entries.get(key) ?? probe(settings, size, probed, high);
   entries.set(key, covariance);
-  return covariance;
+  // Without decimation, each level has half the variance of the one before.
+  return TRANSFORMS[settings.transform].decimates ? covariance : covariance.map((c) => c / 2 ** (level - probed));
 }
 
 /** The noise in `[level][band]`, with the lowpass as one more level. `sigmas` has an entry for each true level. */
@@ -66,20 +68,24 @@ export function bandNoises(settings: Settings, shape: readonly number[], sigmas:
   const { levels, transform } = settings;
   // A stream never learns its length in time, so one axis always counts as endless.
   const lengths = shape.length === 1 ? [Infinity] : shape;
-  const noiseOf = (level: number, mask: number): BandNoise => {
+  const noiseOf = (level: number, highAxes: readonly number[]): BandNoise => {
     const power = sigmas[level] ** 2;
     let variance = power;
     for (const [axis, length] of lengths.entries()) {
-      const high = ((mask >> (axis + MAX_AXES - shape.length)) & 1) === 1;
-      variance *= covarianceOf(settings, length, level, high)[0] / (high && transform === 'dtcwt' ? 2 : 1);
+      const high = highAxes.includes(axis);
+      // Rounding can leave a band that holds nothing just under zero.
+      variance *= Math.max(0, covarianceOf(settings, length, level, high)[0]) / (high ? partsOf(transform) : 1);
     }
-    return { variance, covariance: () => covarianceOf(settings, Infinity, level, mask > 0).map((c) => c * power) };
+    return {
+      variance,
+      covariance: () => covarianceOf(settings, Infinity, level, highAxes.length > 0).map((c) => c * power),
+    };
   };
-  const { subbands } = levelShapes(stagesOf(settings)[0], shape);
+  const subbands = subbandsOf(TRANSFORMS[transform].complex, shape.length);
   const noises = sigmas.map((_, level) => {
     const byBand: BandNoise[] = [];
-    for (const { mask, bands } of subbands) for (const band of bands) byBand[band] = noiseOf(level, mask);
+    for (const { highAxes, bands } of subbands) for (const band of bands) byBand[band] = noiseOf(level, highAxes);
     return byBand;
   });
-  return [...noises, [noiseOf(levels - 1, 0)]];
+  return [...noises, [noiseOf(levels - 1, [])]];
 }

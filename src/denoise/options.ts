@@ -23,7 +23,8 @@ export function settingsFor(options: DenoiseOptions, shape: readonly number[]): 
   const listed = isList(options.sigma) && options.sigma.length;
   // By the longest axis: a thin strip has as much coarse noise as a square has.
   const levels = shape.length === 1 ? LEVELS_OF_ONE_AXIS : defaultLevels(shape.map(() => Math.max(...shape)));
-  return resolveSettings(options, listed || levels);
+  // Even for the SWT: its own default would join the two ends, and blur each into the other.
+  return resolveSettings({ ...options, boundary: options.boundary ?? 'symmetric' }, listed || levels);
 }
 
 /** The factor on the noise's deviation. */

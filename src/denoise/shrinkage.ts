@@ -1,27 +1,21 @@
-import { DualtreeError } from '../core/errors.js';
 import type { Input } from '../core/input.js';
 import { finiteCopy, precisionFor, shapeOf } from '../core/input.js';
 import { checkOptions } from '../core/options.js';
-import { isList } from '../core/signal.js';
 import { fromOpponent, toOpponent } from './colour.js';
 import { estimateNormalised } from './estimate.js';
 import type { Denoised } from './findings.js';
 import { MOST_SIGMA, normalise, restore, squeeze, unitOf } from './input.js';
 import { resolveMethod, rulesOf } from './methods.js';
-import { refineByGroups } from './nonlocal/refine.js';
 import { DENOISE_OPTIONS, settingsFor, sigmasOf, strengthOf } from './options.js';
 import { createShrinker } from './shrinker.js';
 import type { DenoiseOptions } from './types.js';
 
-/** Denoises one channel, or red, green and blue together. */
+/** Shrinks whole bands in the input's precision, under even noise: one channel, or red, green and blue together. */
 export function shrinkChannels(inputs: readonly Input[], options: DenoiseOptions): Denoised {
   checkOptions(options, DENOISE_OPTIONS);
   const shape = squeeze(shapeOf(inputs[0]));
   const settings = settingsFor({ ...options, precision: precisionFor(inputs[0], options.precision) }, shape);
-  const byLevel = isList(options.sigma) && shape.length === 2;
-  const method = resolveMethod(options.method ?? (byLevel ? 'two-pass' : undefined), shape.length);
-  if (byLevel && method === 'nonlocal')
-    throw new DualtreeError('The nonlocal method is for white noise. Give one sigma, or use two-pass.');
+  const method = resolveMethod(options.method, shape.length);
   const given = options.sigma === undefined ? undefined : sigmasOf(options.sigma, settings.levels);
   const strength = strengthOf(options);
 
@@ -36,9 +30,10 @@ export function shrinkChannels(inputs: readonly Input[], options: DenoiseOptions
   const scaled = sigmas.map((each) => each.map((sigma) => Math.min((strength * sigma) / unit, MOST_SIGMA)));
 
   const shrink = createShrinker(settings, shape);
-  const noisy = method === 'nonlocal' ? channels.map((data) => data.slice()) : undefined;
-  for (const [c, data] of channels.entries()) shrink(data, scaled[c], rulesOf(method, settings, shape));
-  if (noisy) refineByGroups({ noisy, pilots: channels, shape, sigmas: scaled }, shrink, options.onProgress);
+  for (const [c, data] of channels.entries()) {
+    shrink(data, scaled[c], rulesOf(method, settings, shape));
+    options.onProgress?.((c + 1) / channels.length);
+  }
 
   if (channels.length === 3) fromOpponent(channels);
   for (const [c, data] of channels.entries()) restore(data, offsets[c], unit);

@@ -3,9 +3,18 @@ import type { Signal } from '../core/signal.js';
 import type { Transform, TransformOptions } from '../transform/types.js';
 import type { SignalOptions } from './signal/types.js';
 
-/** `spectral` is for one axis and `nonlocal` for two. The others take any signal. */
+/** `spectral` is for one axis and the `nonlocal` ones for two. The others take any signal. */
 export type DenoiseMethod =
-  'hard' | 'soft' | 'bayes' | 'bayes-hard' | 'bivariate' | 'wiener' | 'two-pass' | 'spectral' | 'nonlocal';
+  | 'hard'
+  | 'soft'
+  | 'bayes'
+  | 'bayes-hard'
+  | 'bivariate'
+  | 'wiener'
+  | 'two-pass'
+  | 'spectral'
+  | 'nonlocal'
+  | 'nonlocal-best';
 
 /** What a shrinkage rule is told about a band. */
 export interface BandContext {
@@ -27,8 +36,8 @@ export interface DenoiseOptions extends TransformOptions, SignalOptions, Progres
   /** The default is `dtcwt`. */
   transform?: Transform;
   /**
-   * The noise's standard deviation, in the input's units. The default is `estimateNoise(input)`. For coloured noise,
-   * give one for each level, as `estimateNoiseByLevel` does.
+   * The noise's standard deviation, in the input's units. It means white, even noise; by default the noise is measured.
+   * For coloured noise, give one for each level, as `estimateNoiseByLevel` does.
    */
   sigma?: number | ArrayLike<number>;
   /** Multiplies the noise, given or measured: above 1 removes more, and below 1 less. The default is 1. */

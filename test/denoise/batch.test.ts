@@ -11,15 +11,15 @@ import {
   snr,
   softThreshold,
 } from '../../src/index.js';
-import { maxError } from '../support/numbers.js';
-import { BANKS, channelsOf, crop, filled, gaussian, methodsFor, pattern, sigmaAt } from './support.js';
+import { dot, maxError } from '../support/numbers.js';
+import { BATCH_BANKS, channelsOf, crop, filled, gaussian, methodsFor, pattern, sigmaAt } from './support.js';
 
 describe.each([[[3001]], [[48, 45]], [[20, 17, 18]]])('shape %j', (shape) => {
   const clean = pattern(shape);
   const noisy = addNoise(clean, 3);
   const methods = methodsFor(shape.length);
 
-  test.each(BANKS)('every method removes noise with %j', (bank) => {
+  test.each(BATCH_BANKS)('every method removes noise with %j', (bank) => {
     for (const method of methods) {
       const result = denoise(noisy, { ...bank, method, sigma: 3 });
       expect(result.shape).toEqual(shape);
@@ -30,6 +30,8 @@ describe.each([[[3001]], [[48, 45]], [[20, 17, 18]]])('shape %j', (shape) => {
   test.each(methods)('%s follows the scale and offset of its input, and leaves it unchanged', (method) => {
     const before = noisy.data.slice();
     const { data } = denoise(noisy, { method });
+    // A picture's noise is found in float32.
+    const rounding = shape.length === 2 && /two-pass|nonlocal/.test(method) ? 1e-5 : 1e-7;
     for (const [scale, offset] of [
       [257, 1e8],
       [3e-200, 0],
@@ -41,7 +43,7 @@ describe.each([[[3001]], [[48, 45]], [[20, 17, 18]]])('shape %j', (shape) => {
           moved.data.map((value) => (value - offset) / scale),
           data,
         ),
-      ).toBeLessThan(1e-7);
+      ).toBeLessThan(rounding);
     }
     expect(noisy.data).toEqual(before);
   });
@@ -76,11 +78,19 @@ describe('edge cases', () => {
     '%j, smaller than any filter, stays in bounds',
     (shape) => {
       const input = gaussian(shape);
-      for (const bank of BANKS) {
+      const [least, greatest] = [Math.min(...input.data), Math.max(...input.data)];
+      const slack = (greatest - least) / 10;
+      const spread = (data) =>
+        Math.sqrt(Math.max(0, dot(data, data) - data.reduce((a, b) => a + b) ** 2 / data.length));
+      for (const bank of BATCH_BANKS) {
         for (const method of [undefined, 'two-pass', 'bayes']) {
           for (const options of [{}, { sigma: 1, levels: 12 }, { sigma: 1e300, boundary: 'periodic' }]) {
             const { data } = denoise(input, { ...bank, method, ...options });
-            expect(maxError(data, input.data), JSON.stringify([bank, method, options])).toBeLessThan(8);
+            const name = JSON.stringify([bank, method, options]);
+            // Shrinkage draws values towards their mean: their spread does not grow, and only ringing leaves their range.
+            expect(Math.min(...data), name).toBeGreaterThanOrEqual(least - slack);
+            expect(Math.max(...data), name).toBeLessThanOrEqual(greatest + slack);
+            expect(spread(data), name).toBeLessThanOrEqual(spread(input.data) * 1.001);
           }
         }
       }

@@ -4,9 +4,9 @@ import { settingsFor } from '../../src/denoise/options.js';
 import { Frames } from '../../src/denoise/rules/frames.js';
 import { addNoise, createPlan, denoise, estimateNoise, estimateNoiseByLevel, snr } from '../../src/index.js';
 import { dot } from '../support/numbers.js';
-import { BANKS, channelsOf, filled, gaussian, pattern, rumble, sizeOf } from './support.js';
+import { BATCH_BANKS, channelsOf, filled, gaussian, pattern, rumble, sizeOf } from './support.js';
 
-describe.each([...BANKS, { filters: 'qshift_a', first: 'legall' }])('noise gain of %j', (bank) => {
+describe.each([...BATCH_BANKS, { filters: 'qshift_a', first: 'legall' }])('noise gain of %j', (bank) => {
   test.each([[[400]], [[40, 6]], [[12, 10, 4]]])('is the squared norm of a true row, at shape %j', (shape) => {
     const settings = settingsFor({ ...bank, levels: 2 }, shape);
     const plan = createPlan({ ...settings, shape });
@@ -14,7 +14,8 @@ describe.each([...BANKS, { filters: 'qshift_a', first: 'legall' }])('noise gain 
     const parts = plan.transform === 'dtcwt' ? 2 : 1;
     for (const [level, bands] of plan.highpassShapes.entries()) {
       for (const [band, lengths] of bands.entries()) {
-        const middle = lengths.reduce((index, length) => index * length + (length >> 1), 0);
+        const spans = plan.transform === 'swt' ? shape : lengths;
+        const middle = lengths.reduce((index, length, axis) => index * length + (spans[axis] >> 1), 0);
         let variance = 0;
         for (let part = 0; part < parts; part++) {
           const unit = plan.createPyramid();

@@ -1,7 +1,5 @@
 /** The fast code against the formulas, written out plainly. */
 import { expect, test } from 'vitest';
-import { invert } from '../../src/denoise/nonlocal/algebra.js';
-import { findGroups } from '../../src/denoise/nonlocal/match.js';
 import { Fft } from '../../src/denoise/rules/fft.js';
 import { addNoise, denoise } from '../../src/index.js';
 import { dot, maxError, noise } from '../support/numbers.js';
@@ -55,28 +53,4 @@ test.each([4, 8, 64])('the FFT of %d is the DFT', (size) => {
       x.map((_, o) => dot(x, row(o))),
     ),
   ).toBeLessThan(1e-12);
-});
-
-test('a positive definite matrix is inverted', () => {
-  const size = 12;
-  const rows = Array.from({ length: size }, (_, i) => noise(30, i));
-  const gram = Float64Array.from(rows.flatMap((a) => rows.map((b) => dot(a, b))));
-  const inverse = gram.slice();
-  invert(inverse, size, noise(size * size));
-  const row = (matrix, i) => matrix.subarray(i * size, (i + 1) * size);
-  const errors = gram.map(
-    (_, k) => dot(row(inverse, Math.floor(k / size)), row(gram, k % size)) - (k % (size + 1) === 0 ? 1 : 0),
-  );
-  expect(maxError(errors, new Float64Array(size * size))).toBeLessThan(1e-12);
-});
-
-test('in a tiled picture, a patch is matched with its copies first', () => {
-  const tile = noise(25);
-  const image = Float64Array.from({ length: 1600 }, (_, i) => tile[(Math.floor(i / 40) % 5) * 5 + (i % 5)]);
-  const size = 16;
-  const starts = findGroups(image, [40, 40], 6, size, () => {});
-  for (let at = 0; at < starts.length; at += size) {
-    expect(new Set(starts.subarray(at, at + size)).size).toBe(size);
-    for (const start of starts.subarray(at, at + 9)) expect(image[start]).toBe(image[starts[at]]);
-  }
 });

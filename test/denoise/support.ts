@@ -4,7 +4,7 @@ import { sample } from '../support/cli.js';
 import { dot } from '../support/numbers.js';
 
 export const ANY_AXES = ['hard', 'soft', 'bayes', 'bayes-hard', 'bivariate', 'wiener', 'two-pass'];
-export const methodsFor = (axes) => [...ANY_AXES, ...[['spectral'], ['nonlocal'], []][axes - 1]];
+export const methodsFor = (axes) => [...ANY_AXES, ...[['spectral'], ['nonlocal', 'nonlocal-best'], []][axes - 1]];
 
 export const BANKS = [
   { filters: 'qshift_b' },
@@ -13,6 +13,8 @@ export const BANKS = [
   { transform: 'dwt', filters: 'wss4' },
   { transform: 'dwt', filters: 'hss2' },
 ];
+/** With those that cannot stream. */
+export const BATCH_BANKS = [...BANKS, { transform: 'swt', filters: 'sym4' }];
 
 export const sizeOf = (shape) => shape.reduce((a, b) => a * b);
 export const filled = (shape, value = 0) => ({ data: new Float64Array(sizeOf(shape)).fill(value), shape });

@@ -34,34 +34,42 @@ export function multiply(data: Samples, gains: Float64Array, out: Samples): void
 }
 
 /** Each sum is made afresh: a running one would carry a loud passage's rounding into a quiet one. */
-function meanAlong(from: Float64Array, to: Float64Array, length: number, stride: number, radius: number): void {
+function meanAlong(
+  from: Float64Array,
+  to: Float64Array,
+  length: number,
+  stride: number,
+  radius: number,
+  step: number,
+): void {
   for (let line = 0; line < from.length; line += length * stride) {
     for (let n = 0; n < length; n++) {
-      const first = Math.max(0, n - radius);
-      const count = Math.min(length - 1, n + radius) - first + 1;
+      const before = Math.min(radius, Math.floor(n / step));
+      const count = before + 1 + Math.min(radius, Math.floor((length - 1 - n) / step));
       const weight = 1 / count;
-      const source = line + first * stride;
+      const source = line + (n - before * step) * stride;
       const target = line + n * stride;
       for (let i = 0; i < stride; i++) {
         let sum = 0;
-        for (let k = 0, at = source + i; k < count; k++, at += stride) sum += from[at];
+        for (let k = 0, at = source + i; k < count; k++, at += step * stride) sum += from[at];
         to[target + i] = sum * weight;
       }
     }
   }
 }
 
-/** The mean over a box around each value, cut off at the edges. It uses two slots, from `slot` on. */
+/** The mean over a box of values `step` apart around each one, cut off at the edges. It uses two slots, from `slot` on. */
 export function localMean(
   values: Float64Array,
   shape: readonly number[],
   radius: number,
+  step: number,
   spare: SpareArrays,
   slot: number,
 ): Float64Array {
   return shape.reduce((from, length, axis) => {
     const to = spare.get(slot + (axis % 2), values.length);
-    meanAlong(from, to, length, sizeOf(shape.slice(axis + 1)), radius);
+    meanAlong(from, to, length, sizeOf(shape.slice(axis + 1)), radius, step);
     return to;
   }, values);
 }

@@ -2,9 +2,18 @@
 
 import type { Signal } from '../../core/signal.js';
 import { toTriple } from '../../core/signal.js';
+import { soft } from '../../transform/threshold.js';
 import { energies, localMean, multiply, SpareArrays, wienerGain } from './energy.js';
 import type { Rule } from './rule.js';
-import { soft } from './thresholds.js';
+
+/** Where a coefficient's neighbours and its parent lie, along any axis. */
+export interface Lattice {
+  /** How far the parent's index runs ahead of half its child's, in the child's coefficients. */
+  readonly parentShift: number;
+  parentOf(index: number): number;
+  /** In an undecimated band, adjacent coefficients are much alike, so neighbours lie as far apart as in the DWT. */
+  neighbourStep(level: number): number;
+}
 
 /** By the number of axes: 63, 7 x 7 and 5 x 5 x 5 coefficients. */
 const WIENER_RADIUS = [31, 3, 2];
@@ -15,28 +24,26 @@ function toWienerGains(values: Float64Array, known: number, variance: number): v
   for (let i = 0; i < values.length; i++) values[i] = wienerGain(values[i] - known, variance);
 }
 
-/** Of the noise's variance, `held` is within the local mean energy, and `left` is to be removed. */
-function localWienerRule(radius: number, held: number, left: number): Rule {
+/** Each coefficient is scaled by the share of its neighbourhood's energy that is not noise. */
+export function wienerRule(axes: number, lattice: Lattice): Rule {
+  const radius = WIENER_RADIUS[axes - 1];
   const spare = new SpareArrays();
   return {
     footprint: () => ({ reach: radius, period: 1 }),
     shrink(band, out) {
       const { variance } = band.noise;
-      const gains = localMean(energies(band, spare, 0), band.shape, radius, spare, 1);
-      toWienerGains(gains, held * variance, left * variance);
+      const gains = localMean(
+        energies(band, spare, 0),
+        band.shape,
+        radius,
+        lattice.neighbourStep(band.level),
+        spare,
+        1,
+      );
+      toWienerGains(gains, variance, variance);
       multiply(band.data, gains, out);
     },
   };
-}
-
-/** Each coefficient is scaled by the share of its neighbourhood's energy that is not noise. */
-export function wienerRule(axes: number): Rule {
-  return localWienerRule(WIENER_RADIUS[axes - 1], 1, 1);
-}
-
-/** For a signal that is denoised already, and has only `share` of the noise's variance left. */
-export function residueRule(share: number): Rule {
-  return localWienerRule(1, 0, share);
 }
 
 /** Adds to each coefficient's energy that of the one above it. */
@@ -45,16 +52,16 @@ function addParents(
   shape: readonly number[],
   above: Float64Array,
   parent: Signal,
-  shift: number,
+  { parentOf }: Lattice,
 ): void {
   const [planes, rows, columns] = toTriple(shape, 1);
   const [lastPlane, lastRow, lastColumn] = toTriple(parent.shape, 1).map((length) => length - 1);
   for (let plane = 0, at = 0; plane < planes; plane++) {
-    const firstRow = Math.min((plane + shift) >> 1, lastPlane) * (lastRow + 1);
+    const firstRow = Math.min(parentOf(plane), lastPlane) * (lastRow + 1);
     for (let row = 0; row < rows; row++) {
-      const start = (firstRow + Math.min((row + shift) >> 1, lastRow)) * (lastColumn + 1);
+      const start = (firstRow + Math.min(parentOf(row), lastRow)) * (lastColumn + 1);
       for (let column = 0; column < columns; column++)
-        own[at++] += above[start + Math.min((column + shift) >> 1, lastColumn)];
+        own[at++] += above[start + Math.min(parentOf(column), lastColumn)];
     }
   }
 }
@@ -68,18 +75,18 @@ function toBivariateGains(means: Float64Array, joint: Float64Array, variance: nu
 }
 
 /** Sendur and Selesnick: a soft threshold on the joint magnitude of a coefficient and its parent. */
-export function bivariateRule(axes: number, parentShift: number): Rule {
+export function bivariateRule(axes: number, lattice: Lattice): Rule {
   const spare = new SpareArrays();
   const radius = BIVARIATE_RADIUS[axes - 1];
   return {
     guide: 'parent',
-    footprint: () => ({ reach: radius + (radius % 2), period: 2, parentShift }),
+    footprint: () => ({ reach: radius + (radius % 2), period: 2, parentShift: lattice.parentShift }),
     shrink(band, out) {
       const { shape, guide: parent } = band;
       const { variance } = band.noise;
       const joint = energies(band, spare, 0);
-      const gains = localMean(joint, shape, radius, spare, 1);
-      if (parent?.data.length) addParents(joint, shape, energies(parent, spare, 3), parent, parentShift);
+      const gains = localMean(joint, shape, radius, lattice.neighbourStep(band.level), spare, 1);
+      if (parent?.data.length) addParents(joint, shape, energies(parent, spare, 3), parent, lattice);
       toBivariateGains(gains, joint, variance);
       multiply(band.data, gains, out);
     },

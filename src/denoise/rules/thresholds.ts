@@ -1,15 +1,9 @@
-import { DualtreeError, quote } from '../../core/errors.js';
 import type { Samples, Signal } from '../../core/signal.js';
 import { energyOf } from '../../numeric/norms.js';
 import { magnitude } from '../../transform/coefficients.js';
+import { type Curve, threshold } from '../../transform/threshold.js';
 import { energies, multiply, partsOf, SpareArrays } from './energy.js';
 import type { NoisyBand, Rule } from './rule.js';
-
-/** The gain for a coefficient of some magnitude. */
-export type ThresholdGain = (size: number, threshold: number) => number;
-
-export const soft: ThresholdGain = (size, threshold) => (size > threshold ? 1 - threshold / size : 0);
-export const hard: ThresholdGain = (size, threshold) => (size > threshold ? 1 : 0);
 
 /** Donoho and Johnstone: noise alone seldom passes it anywhere in a signal of `size` samples. */
 export function universal(size: number): (band: NoisyBand) => number {
@@ -24,44 +18,50 @@ export function bayes(band: NoisyBand): number {
 }
 
 /** In place, from energies. */
-function toGains(values: Float64Array, parts: number, gain: ThresholdGain, threshold: number): void {
-  for (let i = 0; i < values.length; i++) values[i] = gain(Math.sqrt(parts * values[i]), threshold);
+function toGains(values: Float64Array, parts: number, curve: Curve, limit: number): void {
+  for (let i = 0; i < values.length; i++) values[i] = curve(Math.sqrt(parts * values[i]), limit);
 }
 
-export function thresholdRule(gain: ThresholdGain, thresholdOf: (band: NoisyBand) => number): Rule {
+export function thresholdRule(curve: Curve, thresholdOf: (band: NoisyBand) => number): Rule {
   const spare = new SpareArrays();
   return {
     shrink(band, out) {
       const gains = energies(band, spare, 0);
-      toGains(gains, partsOf(band), gain, thresholdOf(band));
+      toGains(gains, partsOf(band), curve, thresholdOf(band));
       multiply(band.data, gains, out);
     },
   };
 }
 
-function thresholded(band: Signal | Samples, threshold: number, gain: ThresholdGain): Signal {
-  const { data: sizes, shape } = magnitude(band);
-  if (typeof threshold !== 'number' || !(threshold >= 0))
-    throw new DualtreeError(`The threshold must be a number from 0 up, not ${quote(threshold)}.`);
-  const given = 'data' in band ? band.data : band;
-  const data = sizes instanceof Float32Array ? Float32Array.from(given) : Float64Array.from(given);
-  const gains = Float64Array.from(sizes, (size) => gain(size, threshold));
-  multiply(data, gains, data);
-  return { data, shape };
+function thresholded(band: Signal | Samples, value: number, mode: 'soft' | 'hard'): Signal {
+  const { shape } = magnitude(band);
+  return threshold({ data: 'data' in band ? band.data : band, shape }, value, { mode });
 }
 
 /**
- * A copy of a band, complex or real, with each magnitude reduced by `threshold` and each phase kept. A bare array is
- * taken as complex.
+ * A copy of a band, complex or real, with each magnitude reduced by `value` and each phase kept. `threshold` does the
+ * same for pyramids and in other modes.
  *
+ * @param band - A band of a pyramid. A bare array is taken as complex, where `threshold` takes it as real.
+ * @param value - The threshold, from 0 up.
+ * @throws DualtreeError if the threshold is negative or no number.
  * @example
- * softThreshold({ data: Float64Array.of(3, 4), shape: [1] }, 1).data; // [2.4, 3.2]
+ * Array.from(softThreshold({ data: Float64Array.of(6, 8), shape: [1] }, 5).data); // => [ 3, 4 ]
  */
-export function softThreshold(band: Signal | Samples, threshold: number): Signal {
-  return thresholded(band, threshold, soft);
+export function softThreshold(band: Signal | Samples, value: number): Signal {
+  return thresholded(band, value, 'soft');
 }
 
-/** A copy of a band, complex or real, with only the coefficients whose magnitude exceeds `threshold`. */
-export function hardThreshold(band: Signal | Samples, threshold: number): Signal {
-  return thresholded(band, threshold, hard);
+/**
+ * A copy of a band, complex or real, with only the coefficients whose magnitude exceeds `value`. `threshold` does the
+ * same for pyramids and in other modes.
+ *
+ * @param band - A band of a pyramid. A bare array is taken as complex, where `threshold` takes it as real.
+ * @param value - The threshold, from 0 up.
+ * @throws DualtreeError if the threshold is negative or no number.
+ * @example
+ * Array.from(hardThreshold({ data: Float64Array.of(6, 8, 1, 1), shape: [2] }, 5).data); // => [ 6, 8, 0, 0 ]
+ */
+export function hardThreshold(band: Signal | Samples, value: number): Signal {
+  return thresholded(band, value, 'hard');
 }
