@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { addJsonFlag, addReportFlag, examples, type ResultFlags } from './common/flags.js';
-import { print, printJson } from './common/terminal.js';
+import { print, printJson, withFlags } from './common/terminal.js';
 
 async function describe(nameOrPath: string | undefined, flags: ResultFlags): Promise<void> {
   const { describeCatalog, describeFilters, toFilterFile } = await import('../design/index.js');
@@ -11,7 +11,7 @@ async function describe(nameOrPath: string | undefined, flags: ResultFlags): Pro
   const bank = nameOrPath === undefined ? undefined : await loadBank(nameOrPath);
   const result = bank ? filterReport(bank, nameOrPath) : catalogReport();
   await saveReports(flags, result);
-  if (!flags.json) print(result.text);
+  if (!flags.json) print(withFlags(result.text));
   else printJson(bank ? { ...toFilterFile(bank), properties: describeFilters(bank) } : { filters: describeCatalog() });
 }
 

@@ -86,13 +86,13 @@ function hintFor(name: string): string {
   if (known) return ` ${known[1]}`;
   const short = typed.replace(/^daub(echies)?/, 'db').replace(/^(sym|coif)m?lets?/, '$1');
   const names = filterNames();
-  // The last of a numbered family is the nearest to a number beyond it.
   const [, stem, order] = /^([a-z]+)(\d*)$/.exec(short) ?? [];
-  const family = names.filter((candidate) => candidate.replace(/[\d.]+$/, '') === stem && candidate !== stem);
-  const last = family[family.length - 1];
-  if (last && !last.includes('.') && (order === '' || Number(order) > Number(last.slice(stem.length))))
+  const family = names.filter((candidate) => candidate !== stem && candidate.replace(/[\d.]+$/, '') === stem);
+  const last = family.at(-1);
+  if (last && (order === '' || (Number(order) > Number(last.slice(stem.length)) && !last.includes('.'))))
     return ` That family runs from ${family[0]} to ${last}.`;
-  const distances = names.map((candidate) => editDistance(short, candidate));
+  // A name that lacks only its second order, as bior4 does, is as near as can be.
+  const distances = names.map((candidate) => (candidate.startsWith(`${short}.`) ? 0 : editDistance(short, candidate)));
   const least = Math.min(...distances);
   const nearest = names.filter((_, i) => distances[i] === least).slice(0, 4);
   return least > short.length / 3 ? '' : ` Nearest: ${nearest.join(', ')}.`;

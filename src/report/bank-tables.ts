@@ -1,4 +1,5 @@
 /** The figures and words of a filter bank, which the terminal and the page share. */
+import { option } from '../core/errors.js';
 import { counted } from '../core/format.js';
 import type { NearSymmetricList } from '../design/fir/index.js';
 import type { FilterBank } from '../filters/bank.js';
@@ -24,7 +25,7 @@ export const KINDS: Record<FilterBank['kind'], string> = {
   'hilbert-pair': 'allpass Hilbert pair',
 };
 
-const USES: Record<Use, string> = { dtcwt: 'dual tree', dwt: 'DWT', first: 'level 1 (first)' };
+const USES: Record<Use, string> = { dtcwt: 'dual tree', dwt: 'DWT', first: `level 1 (${option('first')})` };
 
 export const usesText = (uses: readonly Use[]): string => uses.map((use) => USES[use]).join(', ');
 

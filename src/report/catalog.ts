@@ -26,7 +26,7 @@ const TITLES: Readonly<Record<string, string>> = {
   coiflet: 'Coiflets',
   'discrete-meyer': 'Discrete Meyer',
   cdf: 'Cohen, Daubechies and Feauveau',
-  'reverse-cdf': 'The same, reversed',
+  'reverse-cdf': 'Cohen, Daubechies and Feauveau, reversed',
   'wss-maxflat': 'Maximally flat WSS',
   'hss-maxflat': 'Maximally flat HSS',
   'hilbert-pair': 'Zhang and Ge',

@@ -50,6 +50,8 @@ test.each([
   ['coiflet3', /Nearest: coif3\./],
   ['bior44', /Nearest: bior4\.4\./],
   ['bior4.5', /Nearest: .*bior4\.4/],
+  ['rbio4', /Nearest: rbio4\.4\./],
+  ['bior', /runs from bior1\.1 to bior6\.8/],
   ['cdf97', /bior4\.4 for the DWT/],
   ['meyer', /is dmey/],
   ['morl', /cwt/],

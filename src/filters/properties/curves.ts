@@ -6,8 +6,8 @@ import { modulus } from '../../numeric/polynomial.js';
 import type { Filters, HilbertPair, OrthogonalFir } from '../bank.js';
 import { resolveBank } from '../resolve.js';
 import { allpassPhase } from './allpass-phase.js';
+import { asDualTree, halfSampleError } from './asymmetry.js';
 import { basisFunctions, type Curve, complexWaveletSpectrum } from './cascade.js';
-import { asDualTree, halfSampleError } from './half-sample.js';
 import { firSpectrum, lowpassSpectrum, type Spectrum, treeSpectra } from './spectra.js';
 import { delayAtDc, type Lowpass, type Role, type Tree, treesOf } from './trees.js';
 
