@@ -3,7 +3,9 @@
 PyWavelets prints the symlets and three biorthogonal pairs to about twelve digits. Each bank is moved, in 100-digit
 arithmetic, to the nearest taps that meet its defining equations.
 """
+import base64
 import json
+import struct
 import warnings
 
 import mpmath as mp
@@ -90,6 +92,10 @@ def text(values):
     return "'" + " ".join(repr(float(value)) if value else "0" for value in values) + "'"
 
 
+def packed(values):
+    return repr(base64.b64encode(struct.pack(f">{len(values)}d", *map(float, values))).decode().rstrip("="))
+
+
 def table(name, kind, entries):
     lines = "".join(f"  {key!r}: {value},\n" for key, value in entries.items())
     return f"export const {name}: Readonly<Record<{kind}>> = {{\n{lines}}};\n"
@@ -99,7 +105,7 @@ def family(short):
     return [pywt.Wavelet(name) for name in pywt.wavelist(short) if name not in ALREADY_STORED]
 
 
-lattices = {w.name: text(lattice_tangents(w)) for short in ("db", "sym", "coif") for w in family(short)}
+lattices = {w.name: packed(lattice_tangents(w)) for short in ("db", "sym", "coif") for w in family(short)}
 pairs = {w.name[4:]: "[%s, %s]" % tuple(map(text, polished_pair(w))) for w in family("bior")}
 with open("src/filters/pywt-tables.ts", "w") as file:
     file.write(f"""// Written by scripts/generate-pywt-catalog.py from the taps of PyWavelets {pywt.__version__}. Do not edit.
@@ -108,7 +114,7 @@ with open("src/filters/pywt-tables.ts", "w") as file:
 export type LatticeName = {" | ".join(map(repr, lattices))};
 export type PairOrders = {" | ".join(map(repr, pairs))};
 
-/** The tangents of each orthonormal bank's lattice. */
+/** The tangents of each orthonormal bank's lattice, as big-endian float64 in base 64, which is half the size of decimals. */
 {table("LATTICES", "LatticeName, string", lattices)}
 /** The analysis and the synthesis lowpass of each `bior` bank. */
 {table("PAIRS", "PairOrders, readonly [string, string]", pairs)}

@@ -7,6 +7,19 @@ export type PywtName = LatticeName | `${'bior' | 'rbio'}${PairOrders}` | 'dmey';
 
 const parse = (text: string): number[] => text.split(' ').map(Number);
 
+const BASE_64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+
+/** Big-endian float64 from base 64. An AudioWorklet has no `atob`. */
+function unpack(text: string): number[] {
+  const digit = (i: number): number => (i < text.length ? BASE_64.indexOf(text[i]) : 0);
+  const bytes = new DataView(new ArrayBuffer(Math.floor((6 * text.length) / 8)));
+  for (let n = 0; n < bytes.byteLength; n++) {
+    const first = Math.floor((8 * n) / 6);
+    bytes.setUint8(n, ((digit(first) << 6) | digit(first + 1)) >> (4 - ((8 * n) % 6)));
+  }
+  return Array.from({ length: bytes.byteLength / 8 }, (_, k) => bytes.getFloat64(8 * k));
+}
+
 /**
  * Each tangent adds two taps, by a rotation of the lowpass with its highpass. That stores half as many numbers as the
  * taps would, and gives a filter that is orthonormal however they are rounded.
@@ -26,7 +39,7 @@ function latticeLowpass(tangents: readonly number[]): number[] {
 }
 
 function orthonormal(name: string, tangents: string): OrthogonalFir {
-  const lowpass = latticeLowpass(parse(tangents));
+  const lowpass = latticeLowpass(unpack(tangents));
   const design = name.startsWith('coif')
     ? { method: 'coiflet', moments: lowpass.length / 3 }
     : { method: name.startsWith('sym') ? 'symlet' : 'daubechies', moments: lowpass.length / 2 };
