@@ -9,7 +9,7 @@ import { formatTable } from '../src/cli/common/terminal.js';
 import { sizeOf } from '../src/core/signal.js';
 import { crc32 } from '../src/formats/crc32.js';
 import { npyHeader } from '../src/formats/numpy/npy.js';
-import { wavHeader } from '../src/formats/wav/write.js';
+import { wavHeader } from '../src/formats/wav/encode.js';
 import { encodeImage } from '../src/io/image/write.js';
 import { type AudioSource, type Channel, writeSignals } from '../src/io/index.js';
 import { noise } from '../test/support/numbers.js';

@@ -1,41 +1,24 @@
 import type { Command } from 'commander';
-import type { Precision } from '../core/signal.js';
+import type { InverseFileOptions } from '../io/index.js';
 import { addJsonFlag, examples, precisionOption, rateOption } from './common/flags.js';
 import { print, printJson, startProgress, warn } from './common/terminal.js';
 
-interface InverseFlags {
+interface InverseFlags extends InverseFileOptions {
   output: string;
-  rate?: number;
-  precision?: Precision;
   json?: boolean;
 }
 
-async function inverse(input: string, { output, rate, precision, json }: InverseFlags): Promise<void> {
-  const { describeSource } = await import('../formats/describe.js');
-  const { checkBinaryOutput, checkOutputs } = await import('./common/outputs.js');
-  const { readCoefficients, writeSignals } = await import('../io/index.js');
-  const { isStandardOutput } = await import('../io/output.js');
-  const { outputFormat } = await import('../io/write.js');
-  const { planOf } = await import('../transform/one-call.js');
-
-  checkOutputs([output], [input]);
-  const { pyramids, names, source } = await readCoefficients(input, { precision });
-  if (rate !== undefined && source.kind !== 'image') source.rate = rate;
-  const format = outputFormat(output, source);
-  if (json || source.kind !== 'table') checkBinaryOutput(output, json);
-
-  const plan = planOf(pyramids[0]);
+async function inverse(input: string, { output, json, ...options }: InverseFlags): Promise<void> {
+  const { takesStandardOutput } = await import('./common/outputs.js');
+  const { inverseFile } = await import('../io/index.js');
+  const quiet = takesStandardOutput(output, json);
   const progress = startProgress('rebuilding');
-  const channels = pyramids.map((pyramid, c) => {
-    progress.update(c / pyramids.length);
-    return { name: names[c], ...plan.inverse(pyramid) };
-  });
+  const result = await inverseFile(input, output, { ...options, onProgress: progress.onProgress });
   progress.done();
-  warn(...(await writeSignals(output, { channels, source })));
-
-  const { shape } = plan;
+  const { format, shape, names, source, description, warnings } = result;
+  warn(...warnings);
   if (json) printJson({ input, output, format, shape, channels: names, rate: source.rate });
-  else if (!isStandardOutput(output)) print(`${output}: rebuilt from ${describeSource(source, names, shape)}`);
+  else if (!quiet) print(`${output}: rebuilt from ${description}`);
 }
 
 export function registerInverse(program: Command): void {

@@ -4,7 +4,10 @@ import type { ByteSource } from './byte-source.js';
 import { latin1 } from './fields.js';
 import { CompressedWavError, looksLikeWav, parseWavHeader, skipTags } from './wav/parse.js';
 
-export type Detected = { reader: 'wav' | 'image' | 'npy' | 'npz' | 'table' } | { reader: 'ffmpeg'; format: string };
+export type Detected =
+  | { reader: 'wav' /** Whether its header can be read as it comes. */; inOrder?: boolean }
+  | { reader: 'image' | 'npy' | 'npz' | 'table' }
+  | { reader: 'ffmpeg'; format: string };
 
 const SAVE_AS_PNG = 'Convert it to PNG.';
 const UNPACK = 'Unpack it first.';
@@ -54,7 +57,9 @@ export async function sniff(input: ByteSource): Promise<Detected | string> {
   const found = SIGNATURES.find(([matches]) => matches(head))?.[1];
   if (typeof found === 'object' && found.reader === 'wav') {
     const failure = await parseWavHeader(preview, []).catch((error) => error);
-    return failure instanceof CompressedWavError ? { reader: 'ffmpeg', format: 'wav' } : found;
+    return failure instanceof CompressedWavError
+      ? { reader: 'ffmpeg', format: 'wav' }
+      : { reader: 'wav', inOrder: !(failure instanceof Error) };
   }
   // After a tag, padding may hide the first frame of an MP3, which ffmpeg then searches for.
   if (tagged)

@@ -1,5 +1,6 @@
 /** Audio of any length, block by block: WAV, and what ffmpeg reads and writes. */
 import { extname } from 'node:path';
+import { seekable } from '../formats/byte-source.js';
 import { AUDIO_EXTENSIONS, COMPRESSED_FORMATS, type CompressedFormat, writeAudioBlocks } from '../formats/encode.js';
 import { sniff } from '../formats/sniff.js';
 import type { AudioSource } from '../formats/types.js';
@@ -34,7 +35,8 @@ export async function openAudio(path: string, options: WavReaderOptions = {}): P
       typeof found === 'object' && found.reader === 'ffmpeg'
         ? await decodeCompressed(path, input, found.format, options)
         : undefined;
-    const stream = compressed ?? (await decodeWav(input, options));
+    const unordered = typeof found === 'object' && found.reader === 'wav' && !found.inOrder;
+    const stream = compressed ?? (await decodeWav(unordered ? await seekable(input) : input, options));
     const close = async (): Promise<void> => {
       await compressed?.close();
       await input.close();

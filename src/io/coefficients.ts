@@ -1,16 +1,63 @@
 /** Coefficient files by their paths. */
 
+import { checkNumber } from '../core/checks.js';
 import { checkOptions } from '../core/options.js';
-import type { Precision } from '../core/signal.js';
-import { parseCoefficients } from '../formats/coefficients/decode.js';
+import type { Precision, Samples } from '../core/signal.js';
+import { type ByteSource, seekable } from '../formats/byte-source.js';
+import { type Archive, checkIsArchive, openArchive } from '../formats/coefficients/archive.js';
+import { parseCoefficients, readPyramids } from '../formats/coefficients/decode.js';
 import { type Coefficients, type CoefficientsInput, coefficientMembers } from '../formats/coefficients/encode.js';
+import { liesInOrder, readFrames } from '../formats/coefficients/frames.js';
 import { latin1 } from '../formats/fields.js';
 import { listMembers } from '../formats/numpy/unzip.js';
 import { LOCAL, writeZip } from '../formats/numpy/zip.js';
-import { inspectInput, withInput } from './input.js';
-import { withOutput } from './output.js';
+import type { AudioSource, Source } from '../formats/types.js';
+import { blockFramesFor } from '../formats/wav/decode.js';
+import { streamingObstacle } from '../stream/schedule.js';
+import { createSynthesizer } from '../stream/synthesizer.js';
+import type { Frame, StreamOptions } from '../stream/types.js';
+import type { Plan, Pyramid } from '../transform/types.js';
+import type { AudioReader } from './audio.js';
+import { handInput, inspectInput, openSpool, withInput } from './input.js';
+import { withOutput, writeAtomically } from './output.js';
+import { reading } from './system-errors.js';
+import { readerOf } from './wav.js';
 
 export type { Coefficients };
+
+/** Up to here, the whole takes about as little memory as a stream. It is 22 s of stereo at 48 kHz. */
+const STREAM_ABOVE = 2 ** 21;
+/** With more, the blocks alone would take hundreds of megabytes. */
+const MOST_STREAMED_CHANNELS = 2 ** 10;
+/** A shorter pipe is held in memory, and needs no temporary folder. */
+const LONGEST_HELD_PIPE = 2 ** 24;
+
+export interface LengthOptions {
+  /** Audio with more samples than this, over all channels, is streamed. The default is 2^21. */
+  streamAbove?: number;
+}
+
+/** A coefficient file whose settings are read and whose arrays are not yet. */
+export interface CoefficientFile {
+  plan: Plan;
+  names: string[];
+  source: Source;
+  pyramids(): Promise<Pyramid[]>;
+  /** The rebuilt samples in constant memory, for long audio that can be streamed. `see` gets each channel's frames. */
+  rebuild?(see?: (frame: Frame, channel: number) => void): AudioReader;
+}
+
+/** The most frames of audio that are taken whole. */
+export function longestWhole({ streamAbove = STREAM_ABOVE }: LengthOptions, channels: number): number {
+  if (streamAbove !== Infinity) checkNumber('streamAbove', streamAbove, { min: 0 });
+  return channels > MOST_STREAMED_CHANNELS ? Infinity : streamAbove / channels;
+}
+
+/** The stream that gives a plan's coefficients, as fast as it can. */
+export function streamOptionsOf(plan: Plan): StreamOptions {
+  const { transform, levels, filters, first, boundary, padding, precision } = plan;
+  return { transform, levels, filters, first, boundary, padding, precision, bulk: true };
+}
 
 /**
  * Reads a coefficient file, also one that NumPy has edited and saved again.
@@ -50,4 +97,56 @@ export function holdsCoefficients(path: string): Promise<boolean> {
     if (latin1(await input.peek(4)) !== LOCAL) return false;
     return input.size === undefined || (await listMembers(input)).has('lowpass');
   });
+}
+
+function rebuiltReader(path: string, archive: Archive, see?: (frame: Frame, channel: number) => void): AudioReader {
+  const { plan, names } = archive;
+  const [frames] = plan.shape;
+  async function* blocks(): AsyncGenerator<Samples[]> {
+    const synthesizers = names.map(() => createSynthesizer(streamOptionsOf(plan)));
+    for await (const step of readFrames(archive, blockFramesFor(names.length))) {
+      if (see) step.forEach(see);
+      const block = step.map((frame, c) => synthesizers[c].push(frame));
+      if (block[0].length > 0) yield block;
+    }
+  }
+  const stream = { source: archive.source as AudioSource, names, frames, warnings: [], blocks: blocks() };
+  return Object.assign(
+    readerOf(path, stream, async () => {}),
+    { expectedFrames: frames, repeatable: false },
+  );
+}
+
+/** An archive is read from its end, so a pipe has to arrive whole first. */
+async function withSize(input: ByteSource): Promise<ByteSource> {
+  if (input.size !== undefined || (await input.peek(LONGEST_HELD_PIPE)).length < LONGEST_HELD_PIPE)
+    return seekable(input);
+  return openSpool((file) => writeAtomically(file, input.pieces()));
+}
+
+/** Opens a coefficient file for `use`, and closes it afterwards. */
+export async function withCoefficientFile<T>(
+  path: string,
+  options: LengthOptions & { precision?: Precision },
+  use: (file: CoefficientFile) => Promise<T>,
+): Promise<T> {
+  const inputs = await handInput(path, async (input) => {
+    await checkIsArchive(input);
+    return [await withSize(input), input];
+  });
+  try {
+    const archive = await reading(path, () => openArchive(inputs[0], options.precision));
+    const { plan, names, source } = archive;
+    const long = source.kind === 'audio' && plan.shape[0] > longestWhole(options, names.length);
+    const streams = long && liesInOrder(archive) && !streamingObstacle(streamOptionsOf(plan));
+    return await use({
+      plan,
+      names,
+      source,
+      pyramids: () => reading(path, () => readPyramids(archive)),
+      rebuild: streams ? (see) => rebuiltReader(path, archive, see) : undefined,
+    });
+  } finally {
+    for (const input of inputs) await input.close();
+  }
 }

@@ -66,10 +66,6 @@ export function inspectInput<T>(path: string, look: (source: ByteSource) => Prom
   });
 }
 
-export async function peekInput(path: string, count: number): Promise<Buffer> {
-  return Buffer.from(await inspectInput(path, (source) => source.peek(count)));
-}
-
 /** Opens a user's input for `use`, closes it afterwards, and names it in any error. */
 export function withInput<T>(path: string, use: (source: ByteSource) => Promise<T>): Promise<T> {
   return reading(path, async () => {

@@ -2,7 +2,7 @@
 import { accessSync, constants, fstatSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { DualtreeError } from '../core/errors.js';
-import { resolveTarget } from './output.js';
+import { isStandardOutput, resolveTarget } from './output.js';
 import { explainSystemError, quotePath } from './system-errors.js';
 
 /** What all names of one regular file share, through symbolic and hard links. `-` is the descriptor `standard`. */
@@ -37,4 +37,10 @@ export function checkOutputs(outputs: readonly (string | undefined)[], inputs: r
       throw explainSystemError(error, 'write', path) ?? error;
     }
   }
+}
+
+/** Refuses to pour a binary file onto a terminal. */
+export function refuseTerminal(path: string): void {
+  if (isStandardOutput(path) && process.stdout.isTTY)
+    throw new DualtreeError('The output is binary. Name a file, or send it into a pipe.');
 }

@@ -3,11 +3,10 @@ import { checkChoice, checkInteger, checkNumber } from '../core/checks.js';
 import { DualtreeError } from '../core/errors.js';
 import { checkOptions } from '../core/options.js';
 import type { Samples } from '../core/signal.js';
-import { sniff } from '../formats/sniff.js';
 import type { AudioSource } from '../formats/types.js';
 import { type AudioStream, type BlockOptions, decodeWav } from '../formats/wav/decode.js';
 import { type Blocks, type WavFormat, writeWavBlocks } from '../formats/wav/encode.js';
-import { handInput, inspectInput } from './input.js';
+import { handInput } from './input.js';
 import { withOutput } from './output.js';
 import { nameOf, reading } from './system-errors.js';
 
@@ -81,12 +80,6 @@ export function readerOf(path: string, stream: AudioStream, close: () => Promise
 export async function openWav(path: string, options: WavReaderOptions = {}): Promise<WavReader> {
   checkReaderOptions(options);
   return handInput(path, async (input) => readerOf(path, await decodeWav(input, options), input.close, options.rate));
-}
-
-/** Whether `openWav` is the reader for an input. It takes nothing away from a pipe. */
-export async function isWav(path: string): Promise<boolean> {
-  const found = await inspectInput(path, sniff);
-  return typeof found === 'object' && found.reader === 'wav';
 }
 
 /**

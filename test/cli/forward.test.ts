@@ -64,7 +64,8 @@ test.each([
   ['1\n2\n', ['--levels', '0'], /1 to 30/],
   ['1\n2\n', ['--levels', '2.5'], /1 to 30/],
   ['1\n2\n', ['--filters', 'qshift_z'], /"qshift_z".*qshift_/],
-  ['1\n2\n', ['--filters', 'db4'], /single-tree/],
+  ['1\n2\n', ['--filters', 'db4', '--transform', 'dtcwt'], /single-tree/],
+  ['1\n2\n', ['--axes', '1'], /axes/],
   ['1\n2\n', ['--filters', 'absent.json'], /"absent.json": there is no such file/],
   ['1\n2\n', ['--first', 'db4'], /level-1 pair/],
   ['1\n2\n3\nNaN\n4\n5\n', [], /line 4/],
@@ -100,7 +101,7 @@ test.runIf(hasFfmpeg)('with ffmpeg, FLAC is written and read without loss', () =
 });
 
 test.each([
-  [['--filters', 'db4'], /^error: .*single-tree.*give --transform dwt\.\n$/],
+  [['--filters', 'db4', '--transform', 'dtcwt'], /^error: .*single-tree.*give --transform dwt\.\n$/],
   [['--filters', 'hilbert4', '--transform', 'dwt'], /^error: .*give --transform dtcwt\.\n$/],
   [['--filters', 'legall'], /^error: .*level-1 pair(?!.*--transform)/],
 ])('%j gets one error, with the flag that would do and no warning', (flags, message) => {
@@ -118,4 +119,36 @@ test.runIf(hasFfmpeg)('ADPCM is not passed off as PCM without a word', () => {
   spawnSync('ffmpeg', ['-i', sample('speech.wav'), '-t', '0.2', '-c:a', 'adpcm_ms', path('in.wav')]);
   const { status, stderr } = run(['forward', 'in.wav', '--json']);
   expect([status, stderr]).toEqual([0, expect.stringMatching(/^warning: .*compressed WAV/)]);
+});
+
+test.each(['svg', 'mat', 'json'])('an archive named .%s comes with a warning', (extension) => {
+  const { run, read } = workspace();
+  const { status, stderr } = run(['forward', fixture('sources/audio.wav'), '-o', `x.${extension}`]);
+  expect([status, stderr, String(read(`x.${extension}`).subarray(0, 2))]).toEqual([
+    0,
+    expect.stringMatching(/^warning: "x\.\w+" is a NumPy \.npz archive/),
+    'PK',
+  ]);
+});
+
+test('a single-tree bank takes the DWT, and --json has statistics by channel, level and band', () => {
+  const args = ['forward', fixture('sources/image.png'), '--filters', 'db2', '--levels', '2'];
+  const { transform, bandStatistics, highpasses } = workspace().json(args);
+  expect([transform, bandStatistics.map((levels) => levels.map((bands) => bands.length))]).toEqual([
+    'dwt',
+    [
+      [3, 3],
+      [3, 3],
+      [3, 3],
+    ],
+  ]);
+  const second = bandStatistics.flatMap((levels) => levels[1]).reduce((sum, { energy }) => sum + energy, 0);
+  expect(second / highpasses[1].energy).toBeCloseTo(1, 12);
+});
+
+test('an array of five axes comes back from the SWT along two of them', () => {
+  const bytes = Buffer.concat([npyHeader('|u1', [2, 5, 3, 4, 2]), Buffer.from(TONE.subarray(0, 240))]);
+  const array = workspace().write('in.npy', bytes);
+  expect(roundTrip(array, 'out.npy', '--transform', 'swt', '--axes', '1,-2', '--keep-lowpasses')).toEqual(bytes);
+  expect(workspace().run(['forward', array, '--json']).stderr).toMatch(/^error: .*--axes/);
 });

@@ -1,11 +1,9 @@
 import { DualtreeError } from '../../core/errors.js';
 import { isStandardOutput } from '../../io/output.js';
 
-export { checkOutputs } from '../../io/targets.js';
-
-/** Refuses to pour a binary file onto a terminal, or to mix it with JSON. */
-export function checkBinaryOutput(path: string, json = false): void {
-  if (!isStandardOutput(path)) return;
+/** Whether the output file goes to standard output, where the result cannot then be printed. */
+export function takesStandardOutput(path: string | undefined, json = false): boolean {
+  if (path === undefined || !isStandardOutput(path)) return false;
   if (json) throw new DualtreeError('--json and the output file cannot both go to standard output. Name a file.');
-  if (process.stdout.isTTY) throw new DualtreeError('The output is binary. Name a file, or send it into a pipe.');
+  return true;
 }

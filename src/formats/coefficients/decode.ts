@@ -1,69 +1,46 @@
-import { DualtreeError } from '../../core/errors.js';
+/** The arrays of a coefficient file to pyramids. */
 import { checkOptions } from '../../core/options.js';
-import type { Precision } from '../../core/signal.js';
-import { createPlan } from '../../transform/plan.js';
+import { type Precision, sizeOf } from '../../core/signal.js';
 import type { Pyramid } from '../../transform/types.js';
 import { type ByteSource, type Bytes, seekable } from '../byte-source.js';
 import { decoding } from '../decode.js';
-import { latin1 } from '../fields.js';
-import { type NpyHeader, readNpyHeader, valueBlocks } from '../numpy/npy.js';
-import { listMembers, type Member, peekMember, withMember } from '../numpy/unzip.js';
-import { showIndex, showShape } from '../samples.js';
+import { valueBlocks } from '../numpy/npy.js';
+import { withMember } from '../numpy/unzip.js';
+import { checkSampleCount } from '../samples.js';
+import { type Archive, checkIsArchive, notFinite, openArchive, type StoredStack } from './archive.js';
 import type { Coefficients } from './encode.js';
-import { forEachRun, type Stack, stacksOf } from './layout.js';
-import { readMeta } from './meta.js';
+import { forEachRun } from './layout.js';
 
-async function readStackHeader(input: ByteSource, stack: Stack): Promise<NpyHeader> {
-  const header = await readNpyHeader(input);
-  if (showShape(header.shape) !== showShape(stack.shape)) {
-    throw new DualtreeError(`it has shape ${showShape(header.shape)}, and must have ${showShape(stack.shape)}.`);
-  }
-  if (header.dtype.kind === 'c' && !stack.complex) throw new DualtreeError('it is complex, and must be real.');
-  return header;
-}
-
-/** A real array may stand for a complex one, as after `np.zeros(shape)`. */
-async function fillStack(input: ByteSource, stack: Stack, pyramids: readonly Pyramid[]): Promise<void> {
-  const header = await readStackHeader(input, stack);
-  const parts = header.dtype.kind === 'c' ? 2 : 1;
+async function fillStack(bytes: ByteSource, stack: StoredStack, pyramids: readonly Pyramid[]): Promise<void> {
+  await bytes.read(stack.headerSize);
+  const parts = stack.header.dtype.kind === 'c' ? 2 : 1;
   const stride = stack.bandCount * parts;
   let first = 0;
-  for await (const block of valueBlocks(input, header, stride)) {
+  for await (const block of valueBlocks(bytes, stack.header, stride)) {
     forEachRun(stack, pyramids, parts, first, block.length / stride, (band, from, step, at, count) => {
       for (let i = 0; i < count; i++) {
         const value = block[at + i * stride];
         band[from + i * step] = value;
-        if (Number.isFinite(value)) continue;
-        const index = showIndex((first + i) * stack.bandCount + Math.floor(at / parts), stack.shape);
-        throw new DualtreeError(`it has ${value} at index ${index}. Every coefficient must be a finite number.`);
+        if (!Number.isFinite(value))
+          throw notFinite(stack, value, (first + i) * stack.bandCount + Math.floor(at / parts));
       }
     });
     first += block.length / stride;
   }
 }
 
-export async function parseCoefficients(stream: ByteSource, precision?: Precision): Promise<Coefficients> {
-  if (latin1(await stream.peek(2)) !== 'PK')
-    throw new DualtreeError('it is not a coefficient file. `dualtree forward` makes one from a signal.');
-  const input = await seekable(stream);
-  const members = await listMembers(input);
-  const member = (name: string): Member => {
-    const found = members.get(name);
-    if (found) return found;
-    throw new DualtreeError(`it has no array "${name}". When you save an edited file, pass on every array, meta too.`);
-  };
-  const meta = await withMember(input, member('meta'), readMeta);
-  const plan = createPlan({ ...meta, precision: precision ?? meta.precision });
-  if (plan.first && !meta.first) throw new DualtreeError('meta: it has no "first".');
-  if (members.has(`highpass${plan.levels + 1}`)) {
-    throw new DualtreeError(`it has a highpass${plan.levels + 1}, but its meta gives ${plan.levels} levels.`);
-  }
-  const stacks = stacksOf(plan.lowpassShape, plan.highpassShapes, plan.transform === 'dtcwt', meta.channels.length);
-  // Every array must be there in full before memory is taken for any.
-  for (const stack of stacks) await peekMember(input, member(stack.name), (bytes) => readStackHeader(bytes, stack));
-  const pyramids = meta.channels.map(() => plan.createPyramid());
-  for (const stack of stacks) await withMember(input, member(stack.name), (bytes) => fillStack(bytes, stack, pyramids));
-  return { pyramids, names: meta.channels, source: meta.source };
+/** A pyramid for each channel, all in memory. */
+export async function readPyramids({ input, plan, names, stacks }: Archive): Promise<Pyramid[]> {
+  checkSampleCount(sizeOf(plan.shape) * names.length);
+  const pyramids = names.map(() => plan.createPyramid());
+  for (const stack of stacks) await withMember(input, stack.member, (bytes) => fillStack(bytes, stack, pyramids));
+  return pyramids;
+}
+
+export async function parseCoefficients(input: ByteSource, precision?: Precision): Promise<Coefficients> {
+  await checkIsArchive(input);
+  const archive = await openArchive(await seekable(input), precision);
+  return { pyramids: await readPyramids(archive), names: archive.names, source: archive.source };
 }
 
 /**

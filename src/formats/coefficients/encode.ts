@@ -1,3 +1,4 @@
+/** Pyramids to the arrays of a coefficient file. */
 import { DualtreeError } from '../../core/errors.js';
 import type { Precision } from '../../core/signal.js';
 import { allocate, sizeOf } from '../../core/signal.js';
@@ -5,12 +6,12 @@ import { planOf } from '../../transform/one-call.js';
 import { checkFits, checkMadeBy } from '../../transform/pyramid.js';
 import type { Pyramid } from '../../transform/types.js';
 import { toBytes } from '../byte-sink.js';
-import { BLOCK_VALUES, npyHeader } from '../numpy/npy.js';
+import { BLOCK_VALUES } from '../numpy/npy.js';
 import { type NewMember, writeZip } from '../numpy/zip.js';
 import { checkSource } from '../source.js';
 import type { Source } from '../types.js';
-import { forEachRun, type Stack, stacksOf } from './layout.js';
-import { FORMAT, metaMember } from './meta.js';
+import { forEachRun, type Stack, stacksOf, storageOf } from './layout.js';
+import { metaMember, metaOf } from './meta.js';
 
 /** What a coefficient file holds. */
 export interface Coefficients {
@@ -29,9 +30,7 @@ function stackMember(stack: Stack, pyramids: readonly Pyramid[], precision: Prec
   const stride = stack.bandCount * parts;
   const total = sizeOf(stack.extent) * pyramids.length;
   const capacity = Math.ceil((2 * BLOCK_VALUES) / stride);
-  const width = precision === 'float32' ? 4 : 8;
-  // WebAssembly is little-endian, and so is every machine that runs the engine.
-  const header = npyHeader(`<${stack.complex ? 'c' : 'f'}${width * parts}`, stack.shape);
+  const { header, channelSize } = storageOf(stack, precision);
   function* pieces(): Generator<Uint8Array> {
     yield header;
     const block = allocate(Math.min(total, capacity) * stride, precision);
@@ -41,10 +40,10 @@ function stackMember(stack: Stack, pyramids: readonly Pyramid[], precision: Prec
       forEachRun(stack, pyramids, parts, first, cells, (band, from, step, at, count) => {
         for (let i = 0; i < count; i++) block[at + i * stride] = band[from + i * step];
       });
-      yield new Uint8Array(block.buffer, 0, cells * stride * width);
+      yield new Uint8Array(block.buffer, 0, cells * stride * block.BYTES_PER_ELEMENT);
     }
   }
-  return { name: `${stack.name}.npy`, size: header.length + total * stride * width, pieces: pieces() };
+  return { name: `${stack.name}.npy`, size: header.length + pyramids.length * channelSize, pieces: pieces() };
 }
 
 export function coefficientMembers(given: CoefficientsInput): NewMember[] {
@@ -60,26 +59,18 @@ export function coefficientMembers(given: CoefficientsInput): NewMember[] {
     checkFits(plan, pyramid);
     checkMadeBy(plan, pyramid);
   }
-  const { transform, shape, levels, filters, first, boundary, padding, precision } = plan;
+  const { shape, precision } = plan;
   const { source = { kind: 'array', format: 'npy', dtype: precision === 'float32' ? '<f4' : '<f8' } } = coefficients;
   const channels = pyramids.map((_, c) => coefficients.names?.[c] ?? `channel ${c + 1}`);
   checkSource(source, channels.length, shape);
-  const stacks = stacksOf(plan.lowpassShape, plan.highpassShapes, transform === 'dtcwt', pyramids.length);
+  const stacks = stacksOf(plan, pyramids.length);
+  const lacksLowpass = ({ lowpasses }: Pyramid): boolean =>
+    plan.lowpassShapes.some((kept, j) => lowpasses?.[j]?.data?.length !== sizeOf(kept));
+  if (pyramids.some((pyramid) => (plan.keepLowpasses ? lacksLowpass(pyramid) : pyramid.lowpasses)))
+    throw new DualtreeError('Either every pyramid has the lowpasses of all its levels, in their shapes, or none has.');
   return [
     ...stacks.map((stack) => stackMember(stack, pyramids, precision)),
-    metaMember({
-      format: FORMAT,
-      transform,
-      shape,
-      levels,
-      boundary,
-      padding,
-      precision,
-      filters,
-      first,
-      channels,
-      source,
-    }),
+    metaMember(metaOf(plan, channels, source)),
   ];
 }
 

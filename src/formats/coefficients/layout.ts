@@ -1,10 +1,11 @@
 /** How the pyramids of all channels map to the arrays of a coefficient file. */
 
-import type { Samples, Signal } from '../../core/signal.js';
-import { sizeOf } from '../../core/signal.js';
-import type { Pyramid } from '../../transform/types.js';
+import { type Precision, type Samples, type Signal, sizeOf } from '../../core/signal.js';
+import { TRANSFORMS } from '../../transform/kinds.js';
+import type { Plan, Pyramid } from '../../transform/types.js';
+import { npyHeader } from '../numpy/npy.js';
 
-/** One array: the lowpass, or the bands of a level. A cell is the values of all bands at one place. */
+/** One array: a lowpass, or the bands of a level. A cell is the values of all bands at one place. */
 export interface Stack {
   name: string;
   /** The array's shape, with its channel and band axes where it has them. */
@@ -13,27 +14,38 @@ export interface Stack {
   extent: number[];
   bandCount: number;
   complex: boolean;
-  bandsOf(pyramid: Pyramid): Signal[];
+  bandsIn(pyramid: Pyramid): Signal[];
 }
 
 type Shapes = readonly (readonly number[])[];
 
-export function stacksOf(
-  lowpass: readonly number[],
-  highpasses: readonly Shapes[],
-  complex: boolean,
-  channels: number,
-): Stack[] {
-  const stack = (name: string, shapes: Shapes, isComplex: boolean, bandsOf: Stack['bandsOf']): Stack => {
-    const extent = lowpass.map((_, axis) => Math.max(...shapes.map((shape) => shape[axis])));
+/** The lowpass, the highpasses from the finest on, and then any finer lowpasses that are kept. */
+export function stacksOf(plan: Plan, channels: number): Stack[] {
+  const stack = (name: string, shapes: Shapes, complex: boolean, bandsIn: Stack['bandsIn']): Stack => {
+    const extent = plan.shape.map((_, axis) => Math.max(...shapes.map((shape) => shape[axis])));
     const bandCount = shapes.length;
     const shape = [...(channels > 1 ? [channels] : []), ...extent, ...(bandCount > 1 ? [bandCount] : [])];
-    return { name, shape, extent, bandCount, complex: isComplex, bandsOf };
+    return { name, shape, extent, bandCount, complex, bandsIn };
   };
+  const { complex } = TRANSFORMS[plan.transform];
+  const kept = plan.keepLowpasses ? plan.lowpassShapes.slice(0, -1) : [];
   return [
-    stack('lowpass', [lowpass], false, (pyramid) => [pyramid.lowpass]),
-    ...highpasses.map((shapes, j) => stack(`highpass${j + 1}`, shapes, complex, (pyramid) => pyramid.highpasses[j])),
+    stack('lowpass', [plan.lowpassShape], false, ({ lowpass }) => [lowpass]),
+    ...plan.highpassShapes.map((shapes, j) =>
+      stack(`highpass${j + 1}`, shapes, complex, ({ highpasses }) => highpasses[j]),
+    ),
+    ...kept.map((shape, j) =>
+      stack(`lowpass${j + 1}`, [shape], false, ({ lowpasses = [] }) => lowpasses.slice(j, j + 1)),
+    ),
   ];
+}
+
+/** The header of an array as it is written, and the bytes of each of its channels. */
+export function storageOf(stack: Stack, precision: Precision): { header: Uint8Array; channelSize: number } {
+  const size = (precision === 'float32' ? 4 : 8) * (stack.complex ? 2 : 1);
+  // WebAssembly is little-endian, and so is every machine that runs the engine.
+  const header = npyHeader(`<${stack.complex ? 'c' : 'f'}${size}`, stack.shape);
+  return { header, channelSize: sizeOf(stack.extent) * stack.bandCount * size };
 }
 
 /** `count` values of a band, from `from` in steps of `step`, that lie in a block from `at` in steps of a cell. */
@@ -41,9 +53,14 @@ type Move = (band: Samples, from: number, step: number, at: number, count: numbe
 
 /** The band's own number for a row of the stack, or -1 if the row is all filling. */
 function rowIn(shape: readonly number[], extent: readonly number[], row: number): number {
-  if (shape.length < 3) return shape.length === 1 || row < shape[0] ? row : -1;
-  const [plane, line] = [Math.floor(row / extent[1]), row % extent[1]];
-  return plane < shape[0] && line < shape[1] ? plane * shape[1] + line : -1;
+  let own = 0;
+  for (let axis = shape.length - 2, rest = row, stride = 1; axis >= 0; stride *= shape[axis--]) {
+    const index = rest % extent[axis];
+    if (index >= shape[axis]) return -1;
+    own += index * stride;
+    rest = (rest - index) / extent[axis];
+  }
+  return own;
 }
 
 /**
@@ -66,7 +83,7 @@ export function forEachRun(
     const column = cell % width;
     const length = Math.min(width - column, first + cells - cell);
     const stackRow = Math.floor((cell % perChannel) / width);
-    for (const [b, { data, shape }] of stack.bandsOf(pyramids[Math.floor(cell / perChannel)]).entries()) {
+    for (const [b, { data, shape }] of stack.bandsIn(pyramids[Math.floor(cell / perChannel)]).entries()) {
       const row = rowIn(shape, extent, stackRow);
       const bandWidth = shape[shape.length - 1];
       const count = row < 0 ? 0 : Math.min(length, bandWidth - column);

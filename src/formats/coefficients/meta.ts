@@ -1,24 +1,49 @@
 /** The `meta` array of a coefficient file: one string of JSON. */
-import { checkChoice } from '../../core/checks.js';
+import { checkInteger } from '../../core/checks.js';
 import { DualtreeError, quote } from '../../core/errors.js';
 import { sizeOf } from '../../core/signal.js';
-import type { PlanOptions } from '../../transform/types.js';
+import { formatOf } from '../../filters/resolve.js';
+import type { Plan, PlanOptions } from '../../transform/types.js';
 import type { ByteSource } from '../byte-source.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { npyHeader, readNpyHeader } from '../numpy/npy.js';
 import type { NewMember } from '../numpy/zip.js';
-import { checkSampleCount, viewOf } from '../samples.js';
-import { checkSource, isTextList } from '../source.js';
+import { viewOf } from '../samples.js';
+import { checkSource, isTextList, outgrowsFormat1 } from '../source.js';
 import type { Source } from '../types.js';
 
-export const FORMAT = 1;
+const LATEST_FORMAT = 2;
 const PIECE = 1 << 15;
+/** A month of stereo at 48 kHz. */
+const MOST_SAMPLES = 2 ** 38;
+
+/** What format 1 knows. A file that needs no more keeps that format, so that every release opens it. */
+const FORMAT_1 = { transforms: ['dtcwt', 'dwt'], boundaries: ['symmetric', 'periodic'] };
 
 export interface Meta extends PlanOptions {
-  format: typeof FORMAT;
+  format: number;
   /** The name of each channel. */
-  channels: string[];
+  channels: readonly string[];
   source: Source;
+}
+
+export function metaOf(plan: Plan, channels: readonly string[], source: Source): Meta {
+  const { transform, shape, axes, levels, boundary, padding, precision, filters, first } = plan;
+  const keepLowpasses = plan.keepLowpasses || undefined;
+  const fitsFormat1 =
+    FORMAT_1.transforms.includes(transform) &&
+    FORMAT_1.boundaries.includes(boundary) &&
+    formatOf(filters) === 1 &&
+    !(axes || keepLowpasses || outgrowsFormat1(source, shape));
+  const settings = { transform, shape, axes, levels, boundary, padding, precision, keepLowpasses, filters, first };
+  return { format: fitsFormat1 ? 1 : 2, ...settings, channels, source };
+}
+
+/** Only the keys that its format defines: any other is a user's own. */
+export function planOptionsOf(meta: Meta): PlanOptions {
+  const { format, transform, shape, axes, levels, boundary, padding, precision, keepLowpasses, filters, first } = meta;
+  const options = { transform, shape, levels, boundary, padding, precision, filters, first };
+  return format === 1 ? options : { ...options, axes, keepLowpasses };
 }
 
 /** A NumPy string, which loads without pickle. NumPy stores four bytes a character; escapes keep those to ASCII. */
@@ -72,26 +97,22 @@ export async function readMeta(input: ByteSource): Promise<Meta> {
   } catch {
     throw new DualtreeError('it is not valid JSON.');
   }
-  if (meta?.format !== FORMAT) {
-    const later = Number.isInteger(meta?.format) && meta.format > FORMAT;
+  if (Number.isInteger(meta?.format) && meta.format > LATEST_FORMAT)
     throw new DualtreeError(
-      later
-        ? `it has format ${meta.format}, and this version reads format ${FORMAT}. Upgrade dualtree.`
-        : `its format must be ${FORMAT}, not ${quote(meta?.format)}.`,
+      `it has format ${meta.format}, and this version reads up to format ${LATEST_FORMAT}. Upgrade dualtree.`,
     );
-  }
+  checkInteger('its format', meta?.format, 1, LATEST_FORMAT);
   // A default in place of one of these would rebuild a wrong signal without a word.
   const needed = ['transform', 'shape', 'levels', 'filters', 'boundary', 'padding', 'channels', 'source'] as const;
   const missing = needed.find((key) => meta[key] === undefined || meta[key] === null);
   if (missing) throw new DualtreeError(`it has no ${quote(missing)}.`);
-  checkChoice('its transform', meta.transform, ['dtcwt', 'dwt']);
   if (!isTextList(meta.channels) || meta.channels.length === 0)
     throw new DualtreeError('its channels must be a list of names.');
   if (!Array.isArray(meta.shape) || !meta.shape.every((length) => Number.isInteger(length) && length > 0)) {
     throw new DualtreeError('its shape must be a list of lengths.');
   }
   checkLimit(meta.channels.length, LIMITS.channels, 'channel', 'Save them in several files.');
-  checkSampleCount(sizeOf(meta.shape) * meta.channels.length);
+  checkLimit(sizeOf(meta.shape) * meta.channels.length, MOST_SAMPLES, 'sample', 'Save them in several files.');
   checkSource(meta.source, meta.channels.length, meta.shape);
   return meta;
 }

@@ -2,7 +2,7 @@
 import { DualtreeError } from '../../core/errors.js';
 import { counted } from '../../core/format.js';
 import type { Precision, Samples, Signal } from '../../core/signal.js';
-import { allocate, sizeOf } from '../../core/signal.js';
+import { allocate, MAX_DIMENSIONS, sizeOf } from '../../core/signal.js';
 import type { ByteSource } from '../byte-source.js';
 import { latin1, pack, uintAt } from '../fields.js';
 import { checkFinite, checkSampleCount, showShape, viewOf } from '../samples.js';
@@ -51,21 +51,32 @@ export async function readNpyHeader(input: ByteSource): Promise<NpyHeader> {
   return { descr, dtype, fortran: order === 'True' && shape.length > 1, shape };
 }
 
+/** Fills `values` with the next numbers, of which a complex element has two. */
+export async function readNumbers(input: ByteSource, dtype: Dtype, values: Float64Array): Promise<void> {
+  const type = partType(dtype);
+  const { kind, size, little } = type;
+  if (kind === 'U' || kind === 'S') throw new DualtreeError('the array holds text, not numbers.');
+  const native = kind === 'f' && little;
+  const direct = native && size === 8;
+  const bytes = direct
+    ? new Uint8Array(values.buffer, values.byteOffset, values.byteLength)
+    : new Uint8Array(values.length * size);
+  if ((await input.readInto(bytes)) < bytes.length) throw new DualtreeError('it is cut short.');
+  if (direct) return;
+  if (native && size === 4) return values.set(new Float32Array(bytes.buffer));
+  const view = viewOf(bytes);
+  const get = getter(type, size === 16 && isQuadruple(view, little));
+  for (let i = 0; i < values.length; i++) values[i] = get(view, i * size, little);
+}
+
 /** The numbers as they are stored, in reused blocks of at most `blockValues`. */
 async function* storedBlocks(input: ByteSource, header: NpyHeader, blockValues: number): AsyncGenerator<Float64Array> {
-  const type = partType(header.dtype);
-  if (type.kind === 'U' || type.kind === 'S') throw new DualtreeError('the array holds text, not numbers.');
-  const total = (sizeOf(header.shape) * header.dtype.size) / type.size;
+  const total = sizeOf(header.shape) * (header.dtype.kind === 'c' ? 2 : 1);
   const values = new Float64Array(Math.min(total, blockValues));
-  const bytes = new Uint8Array(values.length * type.size);
-  const view = viewOf(bytes);
   for (let done = 0; done < total; done += blockValues) {
-    const count = Math.min(blockValues, total - done);
-    const piece = bytes.subarray(0, count * type.size);
-    if ((await input.readInto(piece)) < piece.length) throw new DualtreeError('it is cut short.');
-    const get = getter(type, type.size === 16 && isQuadruple(viewOf(piece), type.little));
-    for (let i = 0; i < count; i++) values[i] = get(view, i * type.size, type.little);
-    yield values.subarray(0, count);
+    const block = values.subarray(0, total - done);
+    await readNumbers(input, header.dtype, block);
+    yield block;
   }
 }
 
@@ -111,8 +122,10 @@ export async function readNpy(
   const header = await readNpyHeader(input);
   const { shape, dtype, descr } = header;
   if (dtype.kind === 'c') throw new DualtreeError('the array is complex. Save array.real and array.imag apart.');
-  if (shape.length < 1 || shape.length > 3) {
-    throw new DualtreeError(`the array has ${shape.length} axes (${showShape(shape)}), and a signal has 1 to 3.`);
+  if (shape.length < 1 || shape.length > MAX_DIMENSIONS) {
+    throw new DualtreeError(
+      `the array has ${shape.length} axes (${showShape(shape)}), and a signal has 1 to ${MAX_DIMENSIONS}.`,
+    );
   }
   checkSampleCount(sizeOf(shape));
   const channel = { name: 'array', data: await readValues(input, header, precision), shape };

@@ -83,7 +83,8 @@ export async function listMembers(input: ByteSource): Promise<Map<string, Member
     const narrow = [24, 20, 42].map((field) => uintAt(entry, field, 4));
     const [size, packedSize, offset] = widen(narrow, entry.subarray(nameEnd, extraEnd));
     packed += packedSize;
-    unpacked += size;
+    // The file's own size bounds what is stored.
+    if (method === 8) unpacked += size;
     if (packed > (input.size ?? 0) || size > packedSize * (method === 8 ? BEST_RATIO : 1)) {
       throw damaged(`${quote(file)} claims ${counted(size, 'byte')}, more than the file can hold`);
     }

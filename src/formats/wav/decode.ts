@@ -9,6 +9,8 @@ import { decodeFrames, sampleBytes } from './codec.js';
 import { parseWavHeader, type WavHeader } from './parse.js';
 
 const BLOCK_SAMPLES = 1 << 16;
+const SHORTEST_BLOCK = 1 << 12;
+const LARGEST_BLOCK = 1 << 22;
 /** Enough to see where padded samples lie, and few enough for a live pipe. */
 const PADDING_FRAMES = 1 << 10;
 
@@ -28,6 +30,11 @@ export interface AudioStream {
   warnings: string[];
   /** An array per channel, which the next block overwrites. */
   blocks: AsyncGenerator<Samples[]>;
+}
+
+/** Whoever takes a block has some work for each channel, so it stays long while its memory is modest. */
+export function blockFramesFor(channels: number): number {
+  return Math.ceil(Math.max(BLOCK_SAMPLES / channels, Math.min(SHORTEST_BLOCK, LARGEST_BLOCK / channels)));
 }
 
 function audioNames(count: number): string[] {
@@ -55,7 +62,7 @@ function exceedsDepth(channels: readonly Samples[], depth: number): boolean {
 async function* storedBlocks(input: ByteSource, header: WavHeader, options: BlockOptions): AsyncGenerator<Samples[]> {
   const { source, channels, frameBytes } = header;
   const total = countFrames(header, input) ?? Infinity;
-  const capacity = Math.min(total, options.blockFrames ?? Math.ceil(BLOCK_SAMPLES / channels));
+  const capacity = Math.min(total, options.blockFrames ?? blockFramesFor(channels));
   const bytes = new Uint8Array(capacity * frameBytes);
   const buffers = Array.from({ length: channels }, () => allocate(capacity, options.precision));
   for (let done = 0; done < total; ) {

@@ -5,11 +5,12 @@ import { listMembers, withMember } from '../../../src/formats/numpy/unzip.js';
 import { writeZip } from '../../../src/formats/numpy/zip.js';
 import { readCoefficients, readSignals, writeCoefficients } from '../../../src/io/index.js';
 import { withOutput } from '../../../src/io/output.js';
-import { createPlan, dtcwt, dwt, idtcwt, idwt } from '../../../src/transform/index.js';
+import { createPlan, dtcwt, dwt } from '../../../src/transform/index.js';
+import { planOf } from '../../../src/transform/one-call.js';
 import { fixture, workspace } from '../../support/cli.js';
 import { maxError, noise } from '../../support/numbers.js';
 
-const invert = (pyramid) => (pyramid.transform === 'dwt' ? idwt : idtcwt)(pyramid).data;
+const invert = (pyramid) => planOf(pyramid).inverse(pyramid).data;
 
 async function arraysOf(bytes) {
   const input = fromBytes(bytes);
@@ -19,12 +20,14 @@ async function arraysOf(bytes) {
   return arrays;
 }
 
+const metaIn = (arrays) => JSON.parse(arrays.meta.subarray(128).toString().replaceAll('\0', ''));
+
 /** Reads a small file after `edit` has changed its arrays or its meta. */
 async function readEdited(edit) {
   const space = workspace();
   await writeCoefficients(space.path('a'), { pyramids: [dtcwt(noise(16), { levels: 2 })] });
   const arrays = await arraysOf(space.read('a'));
-  const meta = JSON.parse(arrays.meta.subarray(128).toString().replaceAll('\0', ''));
+  const meta = metaIn(arrays);
   edit(arrays, meta);
   const text = Buffer.from(JSON.stringify(meta));
   arrays.meta = Buffer.concat([npyHeader(`|S${text.length}`, []), text]);
@@ -60,6 +63,48 @@ test.each(SHAPES.map((shape) => [shape]))('pyramids of shape %j come back bit fo
     const again = (await readCoefficients(path)).pyramids;
     expect(again.map((pyramid, c) => flat(pyramid).equals(flat(pyramids[c])))).toEqual(pyramids.map(() => true));
   }
+});
+
+test.each([
+  [1, [40], { transform: 'dwt', filters: 'sym8', boundary: 'periodization' }],
+  [1, [6, 7], { axes: [0, 1] }],
+  [2, [6, 7], { axes: [1, 0] }],
+  [2, [3, 41], { axes: [-1] }],
+  [2, [2, 5, 3, 7, 2], { transform: 'dwt', axes: [1, 3] }],
+  [2, [5, 2, 3, 7], { transform: 'dwt', filters: 'hss4', axes: [0, 2, 3] }],
+  [2, [9, 11], { transform: 'swt', boundary: 'symmetric' }],
+  [2, [40], { transform: 'dwt', filters: 'db2', boundary: 'smooth' }],
+  [2, [40], { transform: 'dwt', filters: 'bior4.4' }],
+  [2, [9, 11], { keepLowpasses: true }],
+])('format %i holds shape %j with %j', async (format, shape, options) => {
+  const { path, read } = workspace();
+  const plan = createPlan({ ...options, shape, levels: 3 });
+  const pyramids = [1, 2].map((seed) =>
+    plan.forward(
+      noise(
+        shape.reduce((a, b) => a * b),
+        seed,
+      ),
+    ),
+  );
+  await writeCoefficients(path('c.npz'), pyramids);
+  expect(metaIn(await arraysOf(read('c.npz'))).format).toBe(format);
+  expect((await readCoefficients(path('c.npz'))).pyramids).toEqual(pyramids);
+});
+
+test.each([
+  ['swt-axes', { transform: 'swt', axes: [1], filters: { name: 'sym4' } }],
+  ['bior-lowpasses', { transform: 'dwt', boundary: 'smooth', lowpasses: [{ shape: [4, 5, 4] }, { shape: [4, 5, 4] }] }],
+])('the format-2 file %s still inverts', async (name, expected) => {
+  const [{ data }] = (await readSignals(fixture('sources/array.npy'))).channels;
+  const [pyramid] = (await readCoefficients(fixture(`coefficients/format-2-${name}.npz`))).pyramids;
+  expect(pyramid).toMatchObject(expected);
+  expect(maxError(invert(pyramid), data)).toBeLessThan(1e-11);
+});
+
+test("in format 1, keys of format 2 are a user's own, and change nothing", async () => {
+  const { pyramids } = await readEdited((_, meta) => Object.assign(meta, { axes: ['time'], keepLowpasses: true }));
+  expect(maxError(invert(pyramids[0]), noise(16))).toBeLessThan(1e-12);
 });
 
 test('the channel is the first axis, the band the last, and short bands are filled with zeros', async () => {
@@ -118,7 +163,7 @@ test.each([
   [(arrays) => Object.assign(arrays, { lowpass: arrays.highpass1 }), /lowpass: it is complex/],
   [(arrays) => Object.assign(arrays, { highpass3: arrays.highpass2 }), /highpass3.*2 levels/],
   [(arrays) => delete arrays.highpass1, /no array "highpass1"/],
-  [(_, meta) => Object.assign(meta, { format: 2 }), /format 2.*Upgrade/],
+  [(_, meta) => Object.assign(meta, { format: 3 }), /format 3.*Upgrade/],
   [(_, meta) => Object.assign(meta, { shape: [1e9] }), /must have 500000000/],
   [(_, meta) => Object.assign(meta, { shape: [1e6, 1e6] }), /limit/],
   [(_, meta) => delete meta.filters, /no "filters"/],

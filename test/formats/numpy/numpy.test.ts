@@ -57,13 +57,19 @@ test.each([
   ['objects', /Python objects/],
   ['records', /holds records/],
   ['scalar', /0 axes/],
-  ['four', /4 axes/],
   ['empty', /empty/],
   ['gap', /NaN at index \[1, 0\]/],
   ['other', /no array "other".*"flags"/],
   [undefined, /several arrays.*`array`/],
 ])('the array %s is refused with its cause', async (array, message) => {
   await expect(readSignals(fixture('numpy/odd.npz'), { array })).rejects.toThrow(message);
+});
+
+test('an array has up to five axes', async () => {
+  const { write } = workspace();
+  const array = (shape) => write('a', Buffer.concat([npyHeader('|u1', shape), Buffer.of(7, 9)]));
+  expect((await readSignals(array([1, 1, 2, 1, 1]))).channels[0].shape).toEqual([1, 1, 2, 1, 1]);
+  await expect(readSignals(array([1, 1, 2, 1, 1, 1]))).rejects.toThrow(/6 axes.*1 to 5/);
 });
 
 test('a header that claims more than the file holds is refused', async () => {

@@ -1,8 +1,8 @@
 import { truncateSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { encodeWav, wavHeader } from '../../../src/formats/wav/encode.js';
+import { isAudio } from '../../../src/io/audio.js';
 import { openWav, readSignals, writeSignals, writeWav } from '../../../src/io/index.js';
-import { isWav } from '../../../src/io/wav.js';
 import { sample, workspace } from '../../support/cli.js';
 import { wavParts, wavValues } from '../../support/formats.js';
 import { maxError, noise } from '../../support/numbers.js';
@@ -149,13 +149,13 @@ describe('streams', () => {
     expect(space.list()).toEqual([]);
   });
 
-  test('isWav goes by content, and leaves compressed WAV to ffmpeg', async () => {
+  test('isAudio goes by content', async () => {
     const space = workspace();
     const paths = [
       space.write('a.png', riff(fmt(), DATA)),
       space.write('b.wav', riff(fmt({ tag: 2 }), DATA)),
       sample('ecg.csv'),
     ];
-    expect(await Promise.all(paths.map(isWav))).toEqual([true, false, false]);
+    expect(await Promise.all(paths.map(isAudio))).toEqual([true, true, false]);
   });
 });

@@ -1,2 +1,0 @@
-export { readCoefficients } from '../../io/coefficients.js';
-export { parseCoefficients } from './decode.js';

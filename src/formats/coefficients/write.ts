@@ -1,2 +1,0 @@
-export { writeCoefficients } from '../../io/coefficients.js';
-export type { Coefficients } from './encode.js';

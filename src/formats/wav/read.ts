@@ -1,1 +1,0 @@
-export { isWav, openWav, type WavReader, type WavReaderOptions } from '../../io/wav.js';
