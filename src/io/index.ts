@@ -27,5 +27,6 @@ export { writeFigures } from './jobs/report.js';
 export { measureFileShifts, type ShiftFileOptions } from './jobs/shift.js';
 export { type CompareOptions, type VerifyOptions, verifyFile } from './jobs/verify.js';
 export { readSignals } from './read.js';
+export { type ScalogramFile, type ScalogramFileOptions, scalogramFile } from './scalogram.js';
 export { openWav, type WavFormat, type WavReader, type WavReaderOptions, writeWav } from './wav.js';
 export { writeSignals } from './write.js';
