@@ -28,6 +28,8 @@ export function describeSource(source: Source, names: readonly string[], shape: 
     return `${kind}, ${['mono', 'stereo'][names.length - 1] ?? counted(names.length, 'channel')}, ${length}`;
   }
   const some = (all: readonly string[]): string => (all.length > 6 ? counted(all.length, 'column') : all.join(', '));
+  const gaps = source.gaps?.reduce((sum, { rows }) => sum + rows.length, 0);
+  const bridged = gaps ? `; ${counted(gaps, 'gap')} bridged` : '';
   const kept = source.kept.map(({ name, position }) => name || `column ${position + 1}`);
-  return `table, ${some(names)}, ${length}${kept.length > 0 ? `; not transformed: ${some(kept)}` : ''}`;
+  return `table, ${some(names)}, ${length}${bridged}${kept.length > 0 ? `; not transformed: ${some(kept)}` : ''}`;
 }

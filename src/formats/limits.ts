@@ -20,6 +20,7 @@ export const LIMITS = {
   profileBytes: 2 ** 24,
   /** A table that is a single row may be this wide. */
   lineCells: 2 ** 22,
+  titleLines: 2 ** 17,
   tableRows: 2 ** 24,
   tableColumns: 2 ** 14,
   tableBytes: 2 ** 28,

@@ -4,7 +4,7 @@ import { DualtreeError } from '../core/errors.js';
 import { sampleTypeOf } from './image/pixels.js';
 import { LIMITS } from './limits.js';
 import { parseDtype } from './numpy/dtype.js';
-import type { ImageSource, Source, TableSource } from './types.js';
+import type { Gaps, ImageSource, Source, TableSource } from './types.js';
 import { checkAudioSource } from './wav/encode.js';
 
 export function isTextList(value: unknown): value is string[] {
@@ -15,7 +15,11 @@ function demand(holds: unknown, what: string): void {
   if (!holds) throw new DualtreeError(`The source's ${what}.`);
 }
 
-function checkTable({ layout, kept, decimals }: TableSource, channels: number, length: number): void {
+function checkTable(
+  { layout, kept, decimals, labels = [], gaps = [] }: TableSource,
+  channels: number,
+  length: number,
+): void {
   checkChoice("The table's delimiter", layout?.delimiter, [',', ';', '\t', ' ', '|']);
   checkChoice("The table's decimal mark", layout.decimal, ['.', ',']);
   checkChoice("The table's line end", layout.newline, ['\n', '\r\n']);
@@ -31,6 +35,13 @@ function checkTable({ layout, kept, decimals }: TableSource, channels: number, l
     Array.isArray(kept) && Array.isArray(decimals) && decimals.every(Number.isInteger),
     'columns are not described',
   );
+  const { header, afterStamp = '' } = layout;
+  const isHeader = (rows: unknown): boolean => Array.isArray(rows) && rows.length > 0 && rows.every(isTextList);
+  demand(header === undefined || (isHeader(header?.rows) && isTextList(header.names)), 'header must be text');
+  demand(typeof afterStamp === 'string' && /^[ :=>-]*$/.test(afterStamp) && isTextList(labels), 'labels must be text');
+  const isGaps = (one: Gaps): boolean =>
+    Array.isArray(one?.rows) && isTextList(one.cells) && one.rows.length === one.cells.length;
+  demand(Array.isArray(gaps) && gaps.every(isGaps), 'gaps must list rows and their cells');
   const rows = layout.oneRow ? 1 : length;
   let previous = -1;
   for (const [k, column] of kept.entries()) {
@@ -71,6 +82,7 @@ export function checkSource(source: Source, channels: number, shape: readonly nu
 
 /** Whether a reader of coefficient format 1, which knows fewer fields, would write this source back wrongly. */
 export function outgrowsFormat1(source: Source, shape: readonly number[]): boolean {
+  if (source.kind === 'table') return Boolean(source.gaps || source.labels || source.layout.afterStamp);
   if (source.kind !== 'image') return false;
   return shape.length > 2 || Boolean(source.sampleType || source.extraBands || source.tiff?.premultiplied);
 }

@@ -32,17 +32,6 @@ function isUtf8(bytes: Uint8Array): boolean {
   }
 }
 
-/** A character for each byte, which is what base 64 and the text in binary headers are made from. */
-export function toLatin1(bytes: Uint8Array): string {
-  let text = '';
-  for (let at = 0; at < bytes.length; at += 4096) text += String.fromCharCode(...bytes.subarray(at, at + 4096));
-  return text;
-}
-
-export function fromLatin1(text: string): Uint8Array {
-  return Uint8Array.from(text, (character) => character.charCodeAt(0));
-}
-
 export function detectEncoding(bytes: Uint8Array): string {
   return wideEncoding(bytes) ?? (hasByteOrderMark(bytes) || isUtf8(bytes) ? 'utf-8' : 'windows-1252');
 }
@@ -56,7 +45,19 @@ export function decodeText(bytes: Uint8Array, encoding = detectEncoding(bytes)):
   let end = text.length;
   while (end > 0 && (text[end - 1] === '\x1a' || text[end - 1] === '\0')) end--;
   const body = text.slice(text.startsWith('\ufeff') ? 1 : 0, end);
-  // One stray control character may stand in a text. A binary file is full of them.
+  // One stray control character may stand in a text, or a few codes for a terminal's colours. A binary file is full of them.
+  // Those from 0x80 up do not count: they are letters in other code pages.
   const head = body.slice(0, 4096);
-  return (head.match(/[^\P{Cc}\s]/gu)?.length ?? 0) > 2 + head.length / 50 ? undefined : body;
+  return (head.replaceAll('\x1b[', '').match(/[^\P{Cc}\s\x80-\x9f]/gu)?.length ?? 0) > 2 + head.length / 50
+    ? undefined
+    : body;
+}
+
+/** Three characters beyond ASCII in a row, or one that Western text hardly has. */
+const NOT_WESTERN = /[\x80-\x9fƒˆ‰‹›˜†‡‚¤¦¨¬¯¸]|[^\0-\x7f]{3}|[À-ÿ][¡-©«-±´-¿]/;
+
+/** A word that shows a wrong code page: one with bytes that stand for nothing, or, if Windows-1252 was `guessed`, an unlikely one. */
+export function garbledWord(text: string, guessed: boolean): string | undefined {
+  const at = guessed ? text.search(NOT_WESTERN) : text.indexOf('\ufffd');
+  return at < 0 ? undefined : /^[^\s,;|"]*/.exec(text.slice(at, at + 12))?.[0];
 }

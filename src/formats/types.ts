@@ -101,6 +101,16 @@ export interface KeptColumn {
   /** Its place among all the columns, from 0. */
   position: number;
   cells: string[];
+  /** The rows whose cells were in quotation marks, from 0, or true for all. */
+  quoted?: number[] | boolean;
+}
+
+/** The cells of a signal that held no sample, and were bridged. */
+export interface Gaps {
+  /** From 0. */
+  rows: number[];
+  /** What stood there: nothing, or such as `NaN`. */
+  cells: string[];
 }
 
 export interface TableLayout {
@@ -115,6 +125,10 @@ export interface TableLayout {
   headerPrefix?: string;
   /** A row of units under the header. */
   units?: string[];
+  /** The header's rows as they came, where they say more than names and units, and the columns that they name. */
+  header?: { rows: string[][]; names: string[] };
+  /** What parts a time stamp from the rest of its row, such as ` -> `. */
+  afterStamp?: string;
   /** The samples run along a single row. */
   oneRow: boolean;
 }
@@ -129,6 +143,10 @@ export interface TableSource {
   kept: KeptColumn[];
   /** The most decimal places that each channel was written with. */
   decimals: number[];
+  /** What stood before each number of each channel, such as `ax:`. */
+  labels?: string[];
+  /** By channel. They are written back as they came. */
+  gaps?: Gaps[];
 }
 
 /** A NumPy array: one channel of one to five axes. */

@@ -1,7 +1,7 @@
 /** JPEG, WebP, GIF and AVIF through a browser's own codecs, which have 8 bits and no profiles. */
 import { DualtreeError } from '../../core/errors.js';
+import { latin1 } from '../fields.js';
 import { checkLimit, LIMITS } from '../limits.js';
-import { toLatin1 } from '../text.js';
 import type { ImageCodec, ImageSource } from '../types.js';
 import { damaged, splitPixels } from './pixels.js';
 
@@ -28,7 +28,7 @@ function checkCanvas(format: string): void {
 
 export const canvasCodec: ImageCodec = {
   async decode(bytes, precision) {
-    const head = toLatin1(bytes.subarray(0, 64));
+    const head = latin1(bytes, 0, 64);
     const [format, , animated] = FORMATS.find(([, still]) => still.test(head)) ?? ['image'];
     checkCanvas(format);
     const bitmap = await createImageBitmap(new Blob([bytes as BlobPart]), {

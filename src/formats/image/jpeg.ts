@@ -1,13 +1,12 @@
 /** The resolution in a JPEG's JFIF segment, which follows the two bytes that open the file. */
-import { pack } from '../fields.js';
+import { latin1, pack } from '../fields.js';
 import { viewOf } from '../samples.js';
-import { toLatin1 } from '../text.js';
 import type { Resolution } from '../types.js';
 
 const UNITS = ['none', 'inch', 'cm'] as const;
 
 function hasJfif(jpeg: Uint8Array): boolean {
-  return /^\xff\xd8\xff\xe0..JFIF\0.{7}/s.test(toLatin1(jpeg.subarray(0, 18)));
+  return /^\xff\xd8\xff\xe0..JFIF\0.{7}/s.test(latin1(jpeg, 0, 18));
 }
 
 export function jfifResolution(jpeg: Uint8Array): Resolution | undefined {

@@ -140,3 +140,7 @@ export function turnUpright(image: ReadResult, orientation: number): void {
 export function damaged(why: string): DualtreeError {
   return new DualtreeError(`the image is damaged or cut short: ${why}.`);
 }
+
+export function isOutOfMemory(error: unknown): boolean {
+  return error instanceof RangeError && /allocat/i.test(error.message);
+}

@@ -1,15 +1,13 @@
 /** PNG, with no help from the platform. Section numbers are those of the W3C's specification, second edition. */
 import { encode } from 'fast-png';
-import { zlibSync } from 'fflate';
 import { counted } from '../../core/format.js';
 import type { Precision, Signal } from '../../core/signal.js';
 import { crc32 } from '../crc32.js';
-import { pack } from '../fields.js';
+import { latin1, pack } from '../fields.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { viewOf } from '../samples.js';
-import { fromLatin1, toLatin1 } from '../text.js';
 import type { ImageSource, Pixels, ReadResult, Resolution } from '../types.js';
-import { DEFLATE_RATIO, inflate } from './decompress.js';
+import { DEFLATE_RATIO, deflate, inflate } from './compression.js';
 import { bandsOf, damaged, emptyChannels, joinPixels, type SampleType, stretchOf, turnUpright } from './pixels.js';
 import { rowBytes, unpackRow } from './rows.js';
 import { readExif } from './tiff/directory.js';
@@ -38,7 +36,7 @@ interface Chunk {
 function* chunksOf(png: Uint8Array): Generator<Chunk> {
   for (let at = SIGNATURE_BYTES; at + 12 <= png.length; ) {
     const whole = png.subarray(at, at + 12 + viewOf(png).getUint32(at));
-    const type = toLatin1(whole.subarray(4, 8));
+    const type = latin1(whole, 4, 8);
     yield { type, data: whole.subarray(8, -4), whole };
     if (type === 'IEND') return;
     at += whole.length;
@@ -116,7 +114,7 @@ function storeFor(png: Uint8Array, colourType: number, type: SampleType, planes:
 function readProfile(png: Uint8Array, warnings: string[]): Pick<ImageSource, 'profile'> {
   const data = findChunk(png, 'iCCP');
   try {
-    return data ? { profile: btoa(toLatin1(inflate(data.subarray(data.indexOf(0) + 2), LIMITS.profileBytes))) } : {};
+    return data ? { profile: btoa(latin1(inflate(data.subarray(data.indexOf(0) + 2), LIMITS.profileBytes))) } : {};
   } catch {
     warnings.push('its colour profile is damaged, and is left out.');
     return {};
@@ -194,7 +192,7 @@ export function labelPng(
   { profile, resolution }: Pick<ImageSource, 'profile' | 'resolution'>,
 ): Uint8Array[] {
   const labels: Uint8Array[] = [];
-  if (profile) labels.push(makeChunk('iCCP', pack(['icc\0\0', zlibSync(fromLatin1(atob(profile)))])));
+  if (profile) labels.push(makeChunk('iCCP', pack(['icc\0\0', deflate(pack([atob(profile)]))])));
   if (resolution) {
     const { x, y, unit } = resolution;
     // A bare ratio of fractions needs digits to survive as one of whole numbers.

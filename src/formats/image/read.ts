@@ -1,9 +1,10 @@
 import { DualtreeError } from '../../core/errors.js';
 import { counted } from '../../core/format.js';
 import type { Precision } from '../../core/signal.js';
-import { toLatin1 } from '../text.js';
+import { latin1 } from '../fields.js';
 import type { ImageCodec, ReadResult } from '../types.js';
 import { canvasCodec } from './canvas.js';
+import { isOutOfMemory } from './pixels.js';
 import { countPngFrames, decodePng } from './png.js';
 import { decodeTiff } from './tiff/read.js';
 
@@ -12,7 +13,7 @@ export function firstFrameOnly(frames: number): string {
 }
 
 async function decodeByContent(bytes: Uint8Array, precision?: Precision, codec?: ImageCodec): Promise<ReadResult> {
-  const head = toLatin1(bytes.subarray(0, 4));
+  const head = latin1(bytes, 0, 4);
   if (/^(II|MM)/.test(head)) return decodeTiff(bytes, precision, codec);
   if (head !== '\x89PNG') return (codec ?? canvasCodec).decode(bytes, precision);
   const image = codec ? await codec.decode(bytes, precision) : decodePng(bytes, precision);
@@ -26,7 +27,7 @@ export async function decodeImage(bytes: Uint8Array, precision?: Precision, code
   try {
     return await decodeByContent(bytes, precision, codec);
   } catch (error) {
-    if (!(error instanceof RangeError && /allocation failed/i.test(error.message))) throw error;
+    if (!isOutOfMemory(error)) throw error;
     throw new DualtreeError('there is not enough memory for its pixels. Cut it into tiles.', { cause: error });
   }
 }

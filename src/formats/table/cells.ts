@@ -2,7 +2,7 @@
 
 export type DecimalMark = '.' | ',';
 
-const MISSING = /^(|[+-]?(nan|inf|infinity|∞)|na|n\/a|null|none|-|\?|#[A-Z/0]+[!?]?)$/i;
+const MISSING = /^(|[+-]?(nan|inf|infinity|∞)|nat?|<na>|n\/a|null|none|ovf|-+|\?|#[A-Z/0]+[!?]?)$/i;
 const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = {
   '.': /^[+-]?[1-9]\d{0,2}(([,'’\s]\d{3})+|(,\d\d)+,\d{3})(\.\d*)?$/,
@@ -15,6 +15,11 @@ export function isMissing(cell: string): boolean {
   return MISSING.test(cell);
 }
 
+/** Some programs quote with apostrophes. */
+export function unquote(cell: string): string {
+  return cell.length > 1 && cell[0] === "'" && cell.endsWith("'") ? cell.slice(1, -1) : cell;
+}
+
 /**
  * The number as JavaScript spells it, or undefined. It may have grouped thousands, full-width digits, an
  * accountant's minus, as in (1.5) and 1.5-, or Fortran's exponent.
@@ -22,7 +27,7 @@ export function isMissing(cell: string): boolean {
 export function normalize(cell: string, decimal: DecimalMark): string | undefined {
   if (cell.length > LONGEST_NUMBER) return undefined;
   if (decimal === '.' && PLAIN.test(cell)) return cell;
-  let text = cell
+  let text = unquote(cell)
     .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[\u2212\u2013]/g, '-')
     .replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, '-$1$2')
@@ -76,8 +81,10 @@ function parseDate(text: string, order: DateOrder): number {
 }
 
 /** A date, a time of day or both, as whole seconds and their fraction, which together pass a float's precision. */
-export function parseMoment(cell: string, order: DateOrder): [seconds: number, fraction: number] {
-  if (cell.length > 50) return [Number.NaN, 0];
+export function parseMoment(text: string, order: DateOrder): [seconds: number, fraction: number] {
+  if (text.length > 50) return [Number.NaN, 0];
+  const bare = unquote(text);
+  const cell = bare[0] === '[' && bare.endsWith(']') ? bare.slice(1, -1) : bare;
   const clock = CLOCK.exec(cell);
   if (!clock) return [parseDate(cell, order), 0];
   const [, first, second, third, fraction, half, sign, zoneHours = 0, zoneMinutes = 0] = clock;

@@ -1,11 +1,23 @@
 /** Which columns are signals, and which are kept as they are. */
-import { DualtreeError, quote } from '../../core/errors.js';
-import type { Column } from './body.js';
+import { DualtreeError, option, quote } from '../../core/errors.js';
+import type { Block } from './block.js';
+import { type Column, describeFlaw, emptyColumn } from './body.js';
 import { isNumber } from './cells.js';
-import type { ColumnType, Structure } from './structure.js';
-import { rateOf, rateOfMoments, roleByName, secondsPerUnit, spacingOf } from './time.js';
+import type { Header } from './header.js';
+import {
+  FEWEST_STEPS,
+  isCounter,
+  isNearlyEven,
+  rateOf,
+  roleByName,
+  type Spacing,
+  secondsPerUnit,
+  spacingOf,
+  spacingOfMoments,
+  statedSeconds,
+} from './time.js';
 
-/** The positions that `--columns` names. A name wins over a number. */
+/** The positions that the option `columns` names. A name wins over a number. */
 export function chosenPositions(wanted: readonly (string | number)[], names: readonly string[]): Set<number> {
   const find = (item: string | number): number => {
     const fold = (name: string): string => name.normalize().toLowerCase();
@@ -21,98 +33,143 @@ export function chosenPositions(wanted: readonly (string | number)[], names: rea
   return new Set(wanted.map(find));
 }
 
-/** Empty columns, each set to gather what it may turn out to need. */
-export function prepareColumns({ types, names }: Structure, chosen: Set<number> | undefined): Column[] {
-  const first = types.findIndex((type) => type !== 'empty');
-  return types.map((type, position) => {
-    const name = names[position];
-    const mayBeAxis = type === 'number' && types.length > 1 && (position === first || roleByName(name) !== undefined);
+/** Empty columns, each set to gather what it may turn out to need. Only a header that is wider than the rows adds any. */
+export function prepareColumns(
+  { types, studied }: Block,
+  { names, units, titles }: Header,
+  chosen: Set<number> | undefined,
+): Column[] {
+  const first = types.findIndex((type) => type === 'number' || type === 'moment');
+  // LabVIEW says in a title what its axis measures.
+  const dimension = titles.find(([key]) => /^x.dimension$/i.test(key))?.[1] ?? 'time';
+  return Array.from({ length: Math.max(types.length, names.length) }, (_, position) => {
+    const [type, name] = [types[position] ?? 'empty', names[position] ?? ''];
+    const unit = units?.[position] ?? (/^x.value$/i.test(name) && /^time$/i.test(dimension) ? 's' : '');
+    const echoes = (name !== '' && name === names[first]) || studied.every((cells) => cells[position] === cells[first]);
+    const mayBeAxis = type === 'number' && types.length > 1 && (echoes || roleByName(name) !== undefined);
     const signal = chosen ? chosen.has(position) : type === 'number';
     return {
-      position,
-      name,
-      label: `column ${name ? quote(name) : position + 1}`,
-      decimals: 0,
+      ...emptyColumn(position, type, name, unit),
       cells: !signal || (mayBeAxis && !chosen) ? [] : undefined,
       values: signal || mayBeAxis ? new Float64Array(0) : undefined,
     };
   });
 }
 
-/** Whether a column of numbers is times or an index, and the rate that it gives. `leading`: no signal precedes it. */
-function asAxis(column: Column, unit: string, leading: boolean, warnings: string[]): { rate?: number } | undefined {
-  const { values, name, label, decimals } = column;
-  if (!values || !column.cells) return undefined;
+interface Axis {
+  spacing: Spacing;
+  /** The seconds in its unit, if it is times in order. */
+  seconds?: number;
+}
+
+/** Whether a column of numbers is times, an index or another axis. `leading`: no signal precedes it. `earlier`: the axis that does. */
+function asAxis(column: Column, leading: boolean, earlier: Column | undefined, warnings: string[]): Axis | undefined {
+  const { values, name, unit, label, decimals, cells } = column;
+  if (!values || !cells) return undefined;
   const role = roleByName(name);
-  const spacing = spacingOf(values);
-  const { ordered, step, jitter } = spacing;
-  const timed = (): { rate?: number } => {
-    const seconds = secondsPerUnit(`${name} ${unit}`, values[0]);
-    return seconds && ordered ? { rate: rateOf(spacing, values.length, seconds, name || label, warnings) } : {};
-  };
+  const spacing = spacingOf(values, column.firstFault !== undefined);
+  const { ordered, step, jitter, start } = spacing;
+  const timed = (): Axis => ({ spacing, seconds: ordered ? secondsPerUnit(`${name} ${unit}`, start) : undefined });
   // Even steps, up to the rounding of the last digit or of a float32.
-  const rounding = Math.max(1.01 * 10 ** -decimals, 2e-7 * Math.abs(values[values.length - 1]));
-  const even = ordered && values.length >= 3 && jitter <= Math.min(rounding, 0.4 * step);
+  const rounding = Math.max(1.01 * 10 ** -decimals, 2e-7 * (Math.abs(start) + step * values.length));
+  const even =
+    ordered &&
+    values.length - column.gaps.rows.length >= (column.firstGap ? FEWEST_STEPS + 1 : 3) &&
+    jitter <= Math.min(rounding, 0.4 * step);
   // A T that falls may be a temperature, and an n that rises a count, so a short name needs more evidence.
   const credible =
     even || ((ordered || values.length === 1) && (name.length > 3 || (leading && !name.startsWith('T'))));
   if (role === 'time' && credible) return timed();
-  if (role === 'index' && credible && values.every(Number.isInteger)) return {};
+  if (role === 'index' && ((credible && values.every((value) => !(value % 1))) || isCounter(values)))
+    return { spacing };
+  // Each signal may have its own copy of the axis.
+  if (earlier && ordered && (name ? name === earlier.name : cells.every((cell, i) => cell === earlier.cells?.[i])))
+    return { spacing };
   if (!leading) return undefined;
   if (role === 'time' && /^(time|zeit|date)/i.test(name)) {
-    warnings.push(`${label} gives no sample rate: ${column.fault ?? 'its times are not in order.'}`);
-    return {};
+    const why = column.firstFault ? describeFlaw(column.firstFault, label) : 'its times are not in order.';
+    warnings.push(`${label} gives no sample rate: ${why}`);
+    return { spacing };
   }
-  if (even) return name || (Number.isInteger(step) && values[0] < 1e9) ? {} : timed();
-  if (ordered && values.length >= 16 && !name) {
+  const nearlyEven =
+    ordered && ((role === 'place' && name.length > 3) || ((!earlier || role === 'place') && isNearlyEven(values)));
+  if ((even || nearlyEven) && statedSeconds(name, unit)) return timed();
+  if (even) return name || (Number.isInteger(step) && start < 1e9) ? { spacing } : timed();
+  if (nearlyEven || (!earlier && isCounter(values))) return { spacing };
+  // One jump between two levels is in order too, and no axis.
+  if (ordered && values.length >= 16 && !earlier && 2 * jitter < step * spacing.span)
     warnings.push(
-      `${label} is in order, but in uneven steps, and is taken for a signal. If it is times, give --columns.`,
+      `${label} is in order, but in uneven steps, and is taken for a signal. If it is an axis, give ${option('columns')}.`,
     );
-  }
   return undefined;
 }
 
 /** Whether a column that is kept as text looks as if it was meant to be a signal. */
-function isSpoiled({ cells = [] }: Column, type: ColumnType): boolean {
-  if (type === 'empty') return cells.some((cell) => /\d/.test(cell));
+function isSpoiled({ cells = [], type, name }: Column, left: Column | undefined): boolean {
+  if (type === 'setting' || left?.type === 'setting') return name !== '' && cells.some(isNumber);
+  if (type === 'empty') return cells.some((cell) => isNumber(cell) || /^\W{0,2}\d/.test(cell));
   const some = cells.slice(0, 100);
   return type === 'text' && (some.some(isNumber) || some.every((cell) => /^\W{0,2}\d[\d.,]*\s?\D{0,4}$/.test(cell)));
 }
 
+export interface Sorted {
+  signals: Column[];
+  rate: number | undefined;
+  /** Whether an axis shows that no row is missing. */
+  complete: boolean;
+}
+
+/** A step and its double differ from their mean by a third of it, or more. */
+const MOST_JITTER_OF_COMPLETE = 0.3;
+
 /** Picks the signals from the filled columns, and finds the sample rate in the others. */
-export function sortColumns(
-  columns: readonly Column[],
-  { types, units }: Structure,
-  chosen: Set<number> | undefined,
-  warnings: string[],
-): { signals: Column[]; rate: number | undefined } {
-  const ofType = (type: ColumnType): Column[] => columns.filter(({ position }) => types[position] === type);
-  const moments = ofType('moment').filter(({ cells }) => cells);
-  const dates = moments.map(({ cells = [] }) => cells);
-  let rate = dates.length > 0 ? rateOfMoments(dates, moments[0].name || moments[0].label, warnings) : undefined;
-  const numeric = ofType('number');
+export function sortColumns(columns: readonly Column[], chosen: Set<number> | undefined, warnings: string[]): Sorted {
+  let rate: number | undefined;
+  let complete = false;
+  const note = ({ spacing, seconds }: Axis, { name, label }: Column): void => {
+    if (seconds && rate === undefined) rate = rateOf(spacing, seconds, name || label, warnings);
+    complete ||= spacing.ordered && spacing.span > 1 && spacing.jitter <= MOST_JITTER_OF_COMPLETE * spacing.step;
+  };
+  const moments = columns.filter(({ type, cells }) => type === 'moment' && cells);
+  const spacing =
+    moments.length > 0 &&
+    spacingOfMoments(
+      moments.map(({ cells = [] }) => cells),
+      moments[0].name || moments[0].label,
+      warnings,
+    );
+  if (spacing) note({ spacing, seconds: 1 }, moments[0]);
+  const numeric = columns.filter(({ type }) => type === 'number');
   const others: Column[] = [];
+  let earlier: Column | undefined;
   for (const column of numeric) {
     // Unless its name says otherwise, the last column of numbers is the signal, whatever it looks like.
-    const last = others.length === 0 && column === numeric.at(-1) && (dates.length > 0 || !roleByName(column.name));
-    const leading = others.length === 0 && rate === undefined;
-    const axis = last ? undefined : asAxis(column, units?.[column.position] ?? '', leading, warnings);
-    if (axis) rate ??= axis.rate;
-    else others.push(column);
+    const role = roleByName(column.name);
+    const last = others.length === 0 && column === numeric.at(-1) && (moments.length > 0 || !role || role === 'place');
+    const axis = last ? undefined : asAxis(column, others.length === 0 && rate === undefined, earlier, warnings);
+    if (axis) {
+      note(axis, column);
+      earlier ??= column;
+    } else others.push(column);
   }
-  if (chosen) return { signals: columns.filter(({ position }) => chosen.has(position)), rate };
-  const spoiled = columns.filter((column) => isSpoiled(column, types[column.position]));
-  const problems = spoiled.map(
-    ({ label, cells = [] }) =>
-      `${label} has cells that are no numbers, such as ${quote(cells.find((cell) => !isNumber(cell)))}`,
-  );
+  if (chosen) return { signals: columns.filter(({ position }) => chosen.has(position)), rate, complete };
+  const problems = columns
+    .filter((column, c) => isSpoiled(column, columns[c - 1]))
+    .map(
+      ({ label, cells = [] }) =>
+        `${label} has cells that are no numbers, such as ${quote(cells.find((cell) => !isNumber(cell)))}`,
+    );
   if (others.length === 0) {
     throw new DualtreeError(
       problems.length > 0
         ? `${problems[0]}. Remove units and text from it.`
-        : 'it has times or an index, but no column of samples. --columns makes any column a signal.',
+        : `it has times or an index, but no column of samples. ${option('columns')} makes any column a signal.`,
     );
   }
-  warnings.push(...problems.map((problem) => `${problem}, so it is kept and not transformed.`));
-  return { signals: others, rate };
+  warnings.push(
+    ...problems.map(
+      (problem) => `${problem}, so it is kept and not transformed. ${option('columns')} chooses the signals.`,
+    ),
+  );
+  return { signals: others, rate, complete };
 }

@@ -1,9 +1,79 @@
 /** Which marks separate the cells and the decimals. */
-import { DualtreeError, quote } from '../../core/errors.js';
+import { DualtreeError, option, quote } from '../../core/errors.js';
+import type { ReadOptions } from '../types.js';
+import type { Block } from './block.js';
 import { type DecimalMark, isMissing, isMoment, isNumber, normalize } from './cells.js';
-import { COMMENT, type Line, splitLine } from './rows.js';
+import { commonest } from './kinds.js';
+import {
+  COMMENT,
+  type Dialect,
+  isBlank,
+  type Line,
+  linesOf,
+  type Place,
+  STAMP,
+  splitLine,
+  splitRow,
+  splitSamples,
+} from './rows.js';
 
 export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', space: ' ', pipe: '|' } as const;
+
+const LINES_STUDIED = 1000;
+/** Very wide rows say enough in fewer lines. */
+const [CHARACTERS_STUDIED, FEWEST_STUDIED] = [2 ** 21, 8];
+const STARTS_WITH_NUMBER = /^[\s"'[(,;|]*[-+\u2212]?[.,]?\d/;
+/** Such as `ax:` or `flow rate = `, at the start of a cell and before a number. */
+const LABEL = /(?<![^\s,;|])>?\p{L}[\p{L}\d_]{0,40}(?: \p{L}[\p{L}\d_]{0,40}){0,3} ?[:=] ?(?=[-+.]?\.?\d)/gu;
+
+export interface LikelyRows {
+  rows: Line[];
+  /** The line before the first of them, which may be a comment. */
+  above?: Line;
+}
+
+/**
+ * Lines that are mostly samples, found before anything is known of their cells: the longest run of lines that start
+ * with a number, if it is a good part of the text, and otherwise those in its middle.
+ */
+export function likelyRows(text: string, top: Place): LikelyRows {
+  let [best, run] = [
+    { from: top, length: 0 },
+    { from: top, length: 0 },
+  ];
+  let [total, previous] = [0, top];
+  for (const line of linesOf(text, top)) {
+    if (STARTS_WITH_NUMBER.test(line.text)) {
+      if (run.length++ === 0) run.from = previous;
+      if (run.length >= best.length) best = run;
+    } else if (isBlank(line)) continue;
+    else if (COMMENT.test(line.text)) {
+      previous = line;
+      continue;
+    } else run = { from: top, length: 0 };
+    if (/\d/.test(line.text)) total++;
+    previous = line;
+  }
+  const found = best.length >= 4 && (4 * best.length >= total || (best === run && best.length >= FEWEST_STUDIED));
+  const skip = found ? 0 : Math.max(0, (total - LINES_STUDIED) >> 1);
+  // Where every row starts like a comment, it is a label that does.
+  const isRow = (line: Line): boolean => !COMMENT.test(line.text) || (total === 0 && /^.\w.*\d/.test(line.text));
+  const likely: LikelyRows = { rows: [] };
+  let [seen, characters] = [0, 0];
+  for (const line of linesOf(text, found ? best.from : top)) {
+    if (isBlank(line)) continue;
+    if (!isRow(line)) {
+      if (likely.rows.length === 0) likely.above = line;
+      continue;
+    }
+    if (seen++ < skip) continue;
+    if (found && likely.rows.length > 0 && !STARTS_WITH_NUMBER.test(line.text)) break;
+    characters += line.text.length;
+    const count = likely.rows.push(line);
+    if (count >= LINES_STUDIED || (characters > CHARACTERS_STUDIED && count >= FEWEST_STUDIED)) break;
+  }
+  return likely;
+}
 
 /** Whether a delimiter splits most rows and bares a number in them, and what share of the cells then make sense. */
 function trial(lines: readonly string[], delimiter: string): { splits: boolean; clean: number } {
@@ -29,13 +99,13 @@ function commaIsDecimal(data: readonly Line[], above: Line | undefined): boolean
   if (above && names === 1 && !COMMENT.test(above.text)) return true;
   throw new DualtreeError(
     `${quote(data[0].text)} on line ${data[0].number} could be one number or two. ` +
-      'Give --decimal comma for one column, or --delimiter comma for two.',
+      `Give ${option('decimal', 'comma')} for one column, or ${option('delimiter', 'comma')} for two.`,
   );
 }
 
 /** A single column gets a delimiter that it does not contain. */
-export function detectDelimiter(lines: readonly Line[], decimal: DecimalMark | undefined): string {
-  const rows = lines.filter(({ text }) => !COMMENT.test(text) && /\d/.test(text));
+function detectDelimiter(lines: readonly Line[], above: Line | undefined, decimal: ReadOptions['decimal']): string {
+  const rows = lines.filter(({ text }) => /\d/.test(text));
   // Titles come first, so the later half is the surer evidence.
   const later = rows.slice(rows.length >> 1).map(({ text }) => text);
   const unmistakable = ['\t', ';', '|'].find((mark) => trial(later, mark).splits);
@@ -62,16 +132,63 @@ export function detectDelimiter(lines: readonly Line[], decimal: DecimalMark | u
     data.every(({ text }) => /^[^,.]*(,[^,.]*)?$/.test(text)) &&
     data.some(({ text }) => text.includes(','))
   ) {
-    const isDecimal = decimal ? decimal === ',' : commaIsDecimal(data, lines[lines.indexOf(data[0]) - 1]);
+    const isDecimal = decimal ? decimal === 'comma' : commaIsDecimal(data, lines[lines.indexOf(data[0]) - 1] ?? above);
     return isDecimal ? ';' : ',';
   }
-  if (lone && decimal !== '.' && data.every(({ text }) => normalize(text.trim(), ',')) && comma.splits) return ';';
+  if (lone && decimal !== 'point' && data.every(({ text }) => normalize(text.trim(), ',')) && comma.splits) return ';';
   if (space.splits && (!comma.splits || (space.clean === 1 && comma.clean < 1))) return ' ';
   return ',';
 }
 
+/** What four in five of the values are. */
+function nearlyAll(values: readonly string[]): string | undefined {
+  const value = commonest(values);
+  return values.filter((other) => other === value).length >= 0.8 * values.length ? value : undefined;
+}
+
+/** What follows the time stamp that a serial monitor or a logger puts before each row, whatever the row's own delimiter. */
+function detectStamp(later: readonly Line[]): string | undefined {
+  const after = nearlyAll(later.map(({ text }) => STAMP.exec(text)?.[2] ?? ''));
+  if (after !== ' ') return after || undefined;
+  // A blank is a delimiter like any other, unless the rest of the row has another.
+  const rests = later.map(({ text }) => text.replace(STAMP, ''));
+  const isApart = (rest: string): boolean =>
+    /[,;|\t]/.test(rest) && /^([-+.\d]+\s*[,;|\t]|\p{L}\w*[:=])/u.test(rest) && !rest.split(/\s+/).every(isNumber);
+  return later[later.length - 1].text.startsWith('[') || rests.every(isApart) ? after : undefined;
+}
+
+export function detectDialect(
+  { rows, above }: LikelyRows,
+  given: string | undefined,
+  decimal: ReadOptions['decimal'],
+): Dialect {
+  const later = rows.slice(rows.length >> 1).filter(({ text }) => /\d/.test(text));
+  const afterStamp = later.length > 0 ? detectStamp(later) : undefined;
+  const unstamped = (text: string): string => (afterStamp ? text.replace(STAMP, '') : text);
+  const labelled = later.length > 1 && nearlyAll(later.map(({ text }) => (unstamped(text).match(LABEL) ?? []).join()));
+  const bare = rows.map((line) => ({
+    ...line,
+    text: labelled ? unstamped(line.text).replace(LABEL, ' ') : unstamped(line.text),
+  }));
+  // Whoever writes a point in the time stamp writes one in the numbers.
+  const pointed = afterStamp && /:\d\d\.\d/.test(later[0].text) ? 'point' : undefined;
+  const dialect: Dialect = {
+    delimiter: given ?? detectDelimiter(bare, above, decimal ?? pointed),
+    ...(afterStamp && { afterStamp }),
+  };
+  if (!labelled) return dialect;
+  const split = later.slice(-50).map(({ text }) => splitRow(text, dialect));
+  const labelIn = (cell = ''): string => {
+    const [label = ''] = cell.match(LABEL) ?? [];
+    return cell.startsWith(label) && isNumber(cell.slice(label.length)) ? label : '';
+  };
+  const width = commonest(split.map(({ length }) => length)) ?? 0;
+  const labels = Array.from({ length: width }, (_, c) => nearlyAll(split.map((cells) => labelIn(cells[c]))) ?? '');
+  return labels.some(Boolean) ? { ...dialect, labels } : dialect;
+}
+
 /** Gathers what the numbers of a table say about its decimal mark. */
-export class DecimalEvidence {
+class DecimalEvidence {
   mark: DecimalMark | undefined;
   /** The first number such as 1,234 or 1.234, which reads both ways. */
   private doubt: { cell: string; line: number } | undefined;
@@ -89,7 +206,7 @@ export class DecimalEvidence {
     if (this.mark || !this.doubt) return this.mark ?? '.';
     const { cell, line } = this.doubt;
     const doubt = `${quote(cell)} on line ${line} could have a decimal mark or a thousands separator`;
-    const fix = 'Give --decimal point or --decimal comma.';
+    const fix = `Give ${option('decimal', 'point')} or ${option('decimal', 'comma')}.`;
     // Semicolons are the delimiter of the places that write decimal commas, and group thousands with points.
     if (cell.includes(',') ? delimiter !== ';' || this.bareIntegers : delimiter === ';' && this.bareIntegers) {
       throw new DualtreeError(`${doubt}. ${fix}`);
@@ -97,4 +214,22 @@ export class DecimalEvidence {
     if (delimiter === ';') warnings.push(`${doubt}, and is read as a decimal. ${fix}`);
     return cell.includes(',') ? ',' : '.';
   }
+}
+
+export function detectDecimal(
+  text: string,
+  { first, end, types }: Block,
+  dialect: Dialect,
+  warnings: string[],
+): DecimalMark {
+  const { delimiter } = dialect;
+  if (delimiter !== ';' && !text.includes(delimiter === ',' ? '"' : ',', first.offset)) return '.';
+  const evidence = new DecimalEvidence();
+  for (const line of linesOf(text, first, end)) {
+    if (COMMENT.test(line.text) && types[0] !== 'text') continue;
+    for (const [c, cell] of splitSamples(line.text, dialect).entries())
+      if (types[c] === 'number') evidence.see(cell, line.number);
+    if (evidence.mark) break;
+  }
+  return evidence.decide(delimiter, warnings);
 }

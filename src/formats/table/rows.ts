@@ -1,17 +1,33 @@
-/** Text to rows of cells. */
-import { CsvError, parse } from 'csv-parse/browser/esm/sync';
-import { DualtreeError } from '../../core/errors.js';
+/** Text to lines, and lines to cells. Unlike a CSV parser, this can start at any line and bears a stray quotation mark. */
 import { checkLimit, LIMITS } from '../limits.js';
 
 /** `#`, `%` or `//` starts a comment, but a spreadsheet's #N/A is a cell. */
-export const COMMENT = /^[ \t]*(?:#(?![A-Z/0]+[!?]|N\/A)|%|\/\/).*$/m;
+export const COMMENT = /^[ \t]*(?:#(?![A-Z/0]+[!?]|N\/A)|%|\/\/)/;
 
-export interface Line {
-  text: string;
-  /** From 1. */
+export interface Place {
+  /** Of the line, from 1. */
   number: number;
-  /** Where it starts in the text. */
+  /** Where the line starts in the text. */
   offset: number;
+}
+
+/** A line of the text, or several where a quoted cell spans them. */
+export interface Line extends Place {
+  text: string;
+}
+
+/** How a line is cut into cells. */
+export interface Dialect {
+  delimiter: string;
+  /** What follows a time stamp at the start of each row in place of the delimiter, such as ` -> `. */
+  afterStamp?: string;
+  /** By column: what stands before each number, such as `ax:`. */
+  labels?: string[];
+}
+
+/** It has no cell with anything in it. */
+export function isBlank({ text }: Line): boolean {
+  return !/[^\s,;|"]/.test(text);
 }
 
 function lineEnd(text: string, start: number): number {
@@ -32,79 +48,76 @@ export function checkLineLengths(text: string): void {
   }
 }
 
-/** The first lines that hold anything, up to `count` that are no comments. A quoted cell may span lines. */
-export function firstLines(text: string, count: number): Line[] {
-  const lines: Line[] = [];
-  const spanning = /(?:[^"\n]{0,500}(?<![^,;\t\n])"[^"]{0,500}"){1,100}[^\n]*/y;
-  for (let offset = 0, number = 1, found = 0; offset < text.length && found < count && lines.length < 100 * count; ) {
-    let line = text.slice(offset, lineEnd(text, offset));
-    const comment = COMMENT.test(line);
-    spanning.lastIndex = offset;
-    if (!comment && line.split('"').length % 2 === 0) line = spanning.exec(text)?.[0] ?? line;
-    if (/[^\s,;|"]/.test(line)) {
-      lines.push({ text: line, number, offset });
-      if (!comment) found++;
-    }
-    offset += line.length + 1;
-    number += line.split('\n').length;
-    // Very wide rows say enough in fewer lines.
-    if (offset > 2 ** 21 && found >= 8) break;
+/** The mark that closes the cell which opens at `open`, or -1. Two marks in a row stand for one. */
+function closingQuote(text: string, open: number): number {
+  let at = text.indexOf('"', open + 1);
+  while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at >= 0 && /^[\s,;|]?$/.test(text.charAt(at + 1)) ? at : -1;
+}
+
+function quotedLineEnd(text: string, start: number): number {
+  let end = lineEnd(text, start);
+  for (let at = text.indexOf('"', start); at >= 0 && at < end; at = text.indexOf('"', at + 1)) {
+    let before = at - 1;
+    while (before >= start && text[before] === ' ') before--;
+    if (before >= start && !',;|\t'.includes(text[before])) continue;
+    at = Math.max(at, closingQuote(text, at));
+    if (at > end) end = lineEnd(text, at);
   }
-  return lines;
+  return end;
 }
 
-type Visit = (cells: string[], line: number) => void;
-
-function splitPlain(line: string, delimiter: string): string[] {
-  return delimiter === ' ' ? line.trim().split(/[ \t]+/) : line.split(delimiter).map((cell) => cell.trim());
+export function placeAfter({ text, number, offset }: Line): Place {
+  return { number: number + (text.includes('\n') ? text.split('\n').length : 1), offset: offset + text.length + 1 };
 }
 
-function forEachQuotedRow(text: string, delimiter: string, firstLine: number, visit: Visit): void {
-  // Runs of blanks count as one delimiter, except within quotes.
-  const squeeze = (run: string): string => (run[0] === '"' ? run : ' ');
-  const plain = delimiter === ' ' ? text.replace(/"[^"\n]*"|[ \t]{2,}|\t/g, squeeze).replace(/^ | $/gm, '') : text;
-  try {
-    parse(plain, {
-      delimiter,
-      record_delimiter: '\n',
-      relax_column_count: true,
-      relax_quotes: true,
-      skip_empty_lines: true,
-      on_record: (record: string[], { lines }) => {
-        const cells = record.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
-        if (cells.some(Boolean)) visit(cells, firstLine + lines - 1);
-        return null;
-      },
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw new DualtreeError('a cell opens a quotation mark that is never closed.');
+export function* linesOf(text: string, from: Place, end = text.length): Generator<Line> {
+  for (let { number, offset } = from; offset < Math.min(end, text.length); ) {
+    const line = { text: text.slice(offset, lineEnd(text, offset)), number, offset };
+    if (line.text.includes('"') && !COMMENT.test(line.text))
+      line.text = text.slice(offset, quotedLineEnd(text, offset));
+    ({ number, offset } = placeAfter(line));
+    yield line;
   }
 }
 
-/** Calls `visit` with the trimmed cells of each row that has any, and its line number counted from `firstLine`. */
-export function forEachRow(text: string, delimiter: string, firstLine: number, visit: Visit): void {
-  if (text.includes('"')) {
-    forEachQuotedRow(text, delimiter, firstLine, visit);
-    return;
-  }
-  // Most tables of numbers have no quotes, and splitting them directly is several times faster.
-  for (let start = 0, end = 0, line = firstLine; start < text.length; start = end + 1, line++) {
-    end = lineEnd(text, start);
-    const cells = splitPlain(text.slice(start, end), delimiter);
-    if (cells.some(Boolean)) visit(cells, line);
+/** The trimmed cells of a line. `quoted` gains the positions of those that were in quotation marks. */
+export function splitLine(line: string, delimiter: string, quoted?: number[]): string[] {
+  const spaced = delimiter === ' ';
+  if (!line.includes('"'))
+    return spaced ? line.trim().split(/[ \t]+/) : line.split(delimiter).map((cell) => cell.trim());
+  const text = spaced ? line.trim() : line;
+  const separator = spaced ? /[ \t]+/g : new RegExp(`[${delimiter}]`, 'g');
+  const cells: string[] = [];
+  for (let at = 0; ; at = separator.lastIndex) {
+    while (text[at] === ' ' || (text[at] === '\t' && delimiter !== '\t')) at++;
+    const close = text[at] === '"' ? closingQuote(text, at) : -1;
+    separator.lastIndex = Math.max(at, close);
+    const next = separator.exec(text);
+    const cell = text.slice(at, next?.index).trim();
+    const enclosed = close === at + cell.length - 1 && close > at;
+    if (enclosed) quoted?.push(cells.length);
+    cells.push(enclosed ? cell.slice(1, -1).replaceAll('""', '"').trim() : cell);
+    if (!next) return cells;
   }
 }
 
-export function splitLine(line: string, delimiter: string): string[] {
-  let cells: string[] = [];
-  try {
-    forEachRow(line, delimiter, 1, (row) => {
-      cells = row;
-    });
-  } catch {
-    // A title may hold a stray quotation mark.
-    return splitPlain(line, delimiter);
-  }
-  return cells.length > 0 ? cells : [''];
+/** A time of day, perhaps with a date and in brackets, and the arrow, colon or blank after it. */
+export const STAMP = /^(\[?(?:[\d/.-]{6,10}[T ])?\d\d?:\d\d:\d\d(?:[.,:]\d+)?\]?)( ?[-=]?> ?| ?[:-] | )/;
+
+/** The cells of a row, with a time stamp as a cell of its own. */
+export function splitRow(line: string, { delimiter, afterStamp }: Dialect, quoted?: number[]): string[] {
+  const stamp = afterStamp && STAMP.exec(line);
+  return stamp ? [stamp[1], ...splitLine(line.slice(stamp[0].length), delimiter)] : splitLine(line, delimiter, quoted);
+}
+
+/** The cells of a row of samples, without their labels. A number that lacks its label stops being one. */
+export function splitSamples(line: string, dialect: Dialect, quoted?: number[]): string[] {
+  const cells = splitRow(line, dialect, quoted);
+  dialect.labels?.forEach((label, c) => {
+    if (!label || !cells[c]) return;
+    const name = label.trimEnd();
+    cells[c] = cells[c].startsWith(name) ? cells[c].slice(name.length).trim() : `${cells[c]} (with no ${name})`;
+  });
+  return cells;
 }

@@ -157,15 +157,15 @@ test('columns overrides, by name or number', async () => {
 test.each([
   [
     '1,5\n7,25\n3,5\n',
-    /line 1 could be one number or two.*--decimal.*--delimiter/,
+    /line 1 could be one number or two.*`decimal: 'comma'`.*`delimiter: 'comma'`/,
     { decimal: 'comma' },
     [1.5, 7.25, 3.5],
   ],
   ['1,5\n7,25\n3,5\n', /one number or two/, { delimiter: 'comma' }, [1, 7, 3]],
-  ['a\tb\n1,234\t5\n9,876\t7\n', /"1,234" on line 2.*--decimal/, { decimal: 'point' }, [1234, 9876]],
-  ['a;b\n1.234;5\n987;7\n', /"1.234" on line 2.*--decimal/, { decimal: 'comma' }, [1234, 987]],
-  ['0,1,2\n0.5,0.1,0.2\n0.3,0.9,0.4\n', /--header or --no-header/, { header: true }, [0.5, 0.3]],
-])('an ambiguous table names the flag that settles it: %j', async (content, message, options, first) => {
+  ['a\tb\n1,234\t5\n9,876\t7\n', /"1,234" on line 2.*`decimal: /, { decimal: 'point' }, [1234, 9876]],
+  ['a;b\n1.234;5\n987;7\n', /"1.234" on line 2.*`decimal: /, { decimal: 'comma' }, [1234, 987]],
+  ['0,1,2\n0.5,0.1,0.2\n0.3,0.9,0.4\n', /`header: true` or `header: false`/, { header: true }, [0.5, 0.3]],
+])('an ambiguous table names the option that settles it: %j', async (content, message, options, first) => {
   await expect(read(content)).rejects.toThrow(message);
   expect((await read(content, options)).data[0]).toEqual(first);
 });
@@ -194,7 +194,7 @@ test.each([
 
 test.each([
   ['time,v\n0,1\n1,4\n2,2\n9,5\n', /unevenly spaced/],
-  ['date,v\n01/02/2024,1\n02/02/2024,4\n03/02/2024,2\n', /day or the month first.*--rate/],
+  ['date,v\n01/02/2024,1\n02/02/2024,4\n03/02/2024,2\n', /day or the month first.*`rate`/],
   ['a,b\n1,4\n7,2\n2,5\nTotal,11\n', /from line 5 on \("Total"\) is left out/],
   ['v\n1\n4\n\n2\n5\n', /line 4 holds no sample/],
 ])('a doubt is a warning: %j', async (content, message) => {

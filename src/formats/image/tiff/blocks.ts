@@ -1,7 +1,7 @@
 /** The strips or tiles of a page, from the file's bytes to rows of samples. Each is checked against the directory. */
 import { DualtreeError } from '../../../core/errors.js';
 import { counted } from '../../../core/format.js';
-import { DEFLATE_RATIO, inflate, unpackBits, unpackLzw } from '../decompress.js';
+import { DEFLATE_RATIO, inflate, unpackBits, unpackLzw } from '../compression.js';
 import { damaged } from '../pixels.js';
 import { rowBytes, unpackRow } from '../rows.js';
 import { TAG } from './directory.js';

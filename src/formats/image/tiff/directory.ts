@@ -1,7 +1,8 @@
 /** The directories of a TIFF or a BigTIFF, and their fields (TIFF 6.0, section 2). A value is read when asked for. */
+
+import { latin1 } from '../../fields.js';
 import { checkLimit, LIMITS } from '../../limits.js';
 import { viewOf } from '../../samples.js';
-import { toLatin1 } from '../../text.js';
 import type { Resolution } from '../../types.js';
 import { damaged, type SampleType } from '../pixels.js';
 import { unpackRow } from '../rows.js';
@@ -184,7 +185,7 @@ export class Directory {
   text(tag: number): string {
     const bytes = this.field(tag)?.bytes ?? new Uint8Array(0);
     if (bytes.length > LIMITS.profileBytes) throw damaged(`tag ${tag} is too long`);
-    return toLatin1(bytes);
+    return latin1(bytes);
   }
 
   resolution(): Resolution | undefined {
@@ -203,7 +204,7 @@ export class Directory {
 export function readExif(bytes: Uint8Array | undefined): { orientation: number; resolution?: Resolution } {
   if (!bytes) return { orientation: 1 };
   try {
-    const directory = new TiffFile(toLatin1(bytes.subarray(0, 4)) === 'Exif' ? bytes.subarray(6) : bytes).first();
+    const directory = new TiffFile(latin1(bytes, 0, 4) === 'Exif' ? bytes.subarray(6) : bytes).first();
     return { orientation: directory.integer(TAG.orientation, 1), resolution: directory.resolution() };
   } catch {
     return { orientation: 1 };

@@ -1,9 +1,8 @@
 /** A little-endian TIFF of any sample type, bands and pages. All the strips come first, as ImageJ expects. */
-import { zlibSync } from 'fflate';
 import type { Signal } from '../../../core/signal.js';
 import { type Field, pack } from '../../fields.js';
-import { fromLatin1 } from '../../text.js';
 import type { ImageSource } from '../../types.js';
+import { deflate } from '../compression.js';
 import { bandsOf, isInvertible, type SampleType, sampleTypeOf, stretchOf } from '../pixels.js';
 import { packRow, rowBytes } from '../rows.js';
 import {
@@ -84,7 +83,7 @@ function packDirectory(all: readonly Entry[], offset: number, word: 4 | 8, last:
     const size = rowBytes(values.length, type);
     // Everything starts at an even offset.
     const bytes = new Uint8Array(Math.max(word, size + (size % 2)));
-    if (typeof values === 'string') bytes.set(fromLatin1(values));
+    if (typeof values === 'string') bytes.set(pack([values]));
     else packRow(Float64Array.from(values), type, bytes);
     fields.push(
       [2, tag],
@@ -162,9 +161,7 @@ export function* tiffPieces(
       for (let y = 0; y < height; y += rowsPerStrip)
         strips.push({ bands, top: page * height + y, rows: Math.min(rowsPerStrip, height - y) });
   // The header points past the strips, so those whose length is not known beforehand wait in memory.
-  const waiting = deflated
-    ? strips.map((strip) => zlibSync(packStrip(channels, image, strip, differences), { level: 3 }).slice())
-    : undefined;
+  const waiting = deflated ? strips.map((strip) => deflate(packStrip(channels, image, strip, differences))) : undefined;
   const lengths = strips.map(({ rows }, s) => waiting?.[s].length ?? rows * size);
   const total = lengths.reduce((sum, length) => sum + length, 0);
   const word = total > classicLimit ? 8 : 4;

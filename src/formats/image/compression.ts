@@ -1,7 +1,8 @@
-/** The lossless codes of PNG and TIFF. None gives more than `room` bytes, whatever the data says. */
-import { unzlibSync } from 'fflate';
+/** The lossless codes of PNG and TIFF. No decoder gives more than `room` bytes, whatever the data says. */
+import { unzlibSync, zlibSync } from 'fflate';
 import { viewOf } from '../samples.js';
-import { damaged } from './pixels.js';
+import { nativeZlib } from '../zlib.js';
+import { damaged, isOutOfMemory } from './pixels.js';
 
 /** The most bytes that one byte of deflate stands for. */
 export const DEFLATE_RATIO = 1032;
@@ -21,17 +22,24 @@ function adler32(bytes: Uint8Array): number {
 }
 
 export function inflate(packed: Uint8Array, room: number): Uint8Array {
-  const out = new Uint8Array(Math.min(room, DEFLATE_RATIO * packed.length));
-  let bytes: Uint8Array;
+  const size = Math.min(room, DEFLATE_RATIO * packed.length);
+  const zlib = nativeZlib();
   try {
-    bytes = unzlibSync(packed, { out });
-  } catch {
-    throw damaged('its compressed data cannot be unpacked');
+    if (zlib) return zlib.inflateSync(packed, { maxOutputLength: size, chunkSize: size + 64 });
+    const bytes = unzlibSync(packed, { out: new Uint8Array(size) });
+    // fflate does not look at the checksum, which padding may follow.
+    const [sum, view] = [adler32(bytes), viewOf(packed)];
+    for (let at = packed.length - 4; at >= 2; at--) if (view.getUint32(at) === sum) return bytes;
+  } catch (error) {
+    if (isOutOfMemory(error)) throw error;
   }
-  // fflate does not look at the checksum, which padding may follow.
-  const [sum, view] = [adler32(bytes), viewOf(packed)];
-  for (let at = packed.length - 4; at >= 2; at--) if (view.getUint32(at) === sum) return bytes;
-  throw damaged('its compressed data fails its checksum');
+  throw damaged('its compressed data cannot be unpacked');
+}
+
+/** Higher levels take several times as long on a photograph, and gain a few parts in a hundred. */
+export function deflate(bytes: Uint8Array): Uint8Array {
+  // The copy lets go of the slack in the compressor's buffer.
+  return new Uint8Array((nativeZlib()?.deflateSync ?? zlibSync)(bytes, { level: 3 }));
 }
 
 /** TIFF 6.0, section 9. */
