@@ -1,4 +1,5 @@
 import type { Samples } from '../../core/signal.js';
+import { printable } from '../../core/text.js';
 import { peakOf } from '../../numeric/norms.js';
 import type { Channel, KeptColumn, Source, TableLayout } from '../types.js';
 import { isMissing, isNumber } from './cells.js';
@@ -11,7 +12,7 @@ const PIECE_CELLS = 1 << 15;
  * terminal would obey control characters, so they are spelt out.
  */
 export function textCell(raw: string, delimiter = ',', quoted = false): string {
-  const text = raw.replace(/[^\P{Cc}\t\n]/gu, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const text = raw.replace(/[^\t]+/g, printable);
   const harmless = isNumber(text) || isMissing(text) || /^(->|[+-]\d[\d:.]*)$/.test(text);
   const inert = /^\s*[=+\-@＝＋－＠]|^\t/.test(text) && !harmless ? `'${text}` : text;
   // Another locale's delimiter would start a new cell, and a formula with it.

@@ -1,6 +1,5 @@
 /** Pictures through sharp, with their stored values. Left alone, it would drop to 8 bits, make grey RGB and apply the profile. */
-import { createRequire } from 'node:module';
-import type { Metadata, default as openImage, Sharp } from 'sharp';
+import type { Metadata, Sharp } from 'sharp';
 import { DualtreeError } from '../../core/errors.js';
 import { counted } from '../../core/format.js';
 import type { Precision } from '../../core/signal.js';
@@ -11,30 +10,12 @@ import { firstFrameOnly } from '../../formats/image/read.js';
 import { readExif } from '../../formats/image/tiff/directory.js';
 import { checkLimit, LIMITS } from '../../formats/limits.js';
 import type { ImageCodec, ImageFormat, ImageSource, Pixels, ReadResult, Resolution } from '../../formats/types.js';
+import { failure, loadSharp } from './sharp.js';
 
 /** The most pixels that one byte can stand for: 1-bit rows at deflate's best, or a bit for each JPEG block. */
 const PIXELS_PER_BYTE: Readonly<Record<string, number>> = { png: 8 * 1032, jpeg: 8 * 64 * 4 };
 /** The colour spaces whose values are taken as they are. */
 const PLAIN_SPACES = ['b-w', 'grey16', 'srgb', 'rgb16', 'rgb', 'scrgb'];
-
-/** Loads sharp when the first image needs it: it takes longer than most commands. */
-function loadSharp(): typeof openImage {
-  try {
-    // Its ES module has a syntax that Node 20.9 lacks.
-    return createRequire(import.meta.url)('sharp');
-  } catch (error) {
-    const cause = (error as Error).message.split('\n')[0];
-    throw new DualtreeError(`images need the sharp package, which did not load (${cause}). Run: npm install sharp`);
-  }
-}
-
-/** Turns a failure of sharp into our own error. */
-function failure(what: string): (error: Error) => never {
-  return (error) => {
-    const [line] = error.message.trim().split('\n');
-    throw new DualtreeError(`${what}: ${line.replace(/[:. ]+$/, '')}.`, { cause: error });
-  };
-}
 
 const unreadable = failure('the image is damaged, cut short or of a kind that cannot be decoded');
 

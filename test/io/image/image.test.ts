@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { crc32 } from '../../../src/formats/crc32.js';
-import { encodeImage } from '../../../src/io/image/write.js';
+import { encodePng } from '../../../src/formats/image/png.js';
 import { readSignals, writeSignals } from '../../../src/io/index.js';
 import { sample, workspace } from '../../support/cli.js';
 import { pngPixels } from '../../support/formats.js';
@@ -74,7 +74,7 @@ test.each([
 
 test('values are rounded and clamped, and JPEG scales 16 bits down and stays grey', async () => {
   const row = { data: Float64Array.of(-7, 1.4, 1.6, 300), shape: [1, 4] };
-  expect(pngPixels(await encodeImage([row], 'png')).data.filter((_, i) => i % 4 === 0)).toEqual([0, 1, 2, 255]);
+  expect(pngPixels(Buffer.from(encodePng([row]))).data.filter((_, i) => i % 4 === 0)).toEqual([0, 1, 2, 255]);
   const flat = picture(2, 16);
   flat.channels[0].data.fill(100 * 257);
   const path = workspace().path('out.JPG');
@@ -90,7 +90,7 @@ test.each([
   [16_000, /cannot hold 16000 x 16000 pixels/],
   [50, /damaged, cut short/],
 ])('a small PNG that claims a side of %i is refused', async (side, message) => {
-  const bytes = await encodeImage(picture(1, 8).channels, 'png');
+  const bytes = Buffer.from(encodePng(picture(1, 8).channels));
   for (const at of [16, 20]) bytes.writeUInt32BE(side, at);
   bytes.writeUInt32BE(crc32(bytes.subarray(12, 29)), 29);
   await expect(readSignals(workspace().write('claim.png', bytes))).rejects.toThrow(message);
