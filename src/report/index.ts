@@ -7,5 +7,6 @@ export { experimentReport } from './experiment.js';
 export { forwardReport, type Transformed } from './forward.js';
 export type { Figure } from './html.js';
 export type { Report } from './report.js';
+export { type ScalogramReportOptions, scalogramReport } from './scalogram.js';
 export { shiftReport } from './shift.js';
 export { verifyReport } from './verify.js';
