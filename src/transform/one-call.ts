@@ -4,36 +4,46 @@ import { precisionFor, shapeOf } from '../core/input.js';
 import { checkOptions } from '../core/options.js';
 import type { Signal } from '../core/signal.js';
 import { precisionOf } from '../core/signal.js';
-import { createPlan } from './plan.js';
+import { DECIMATED } from './loops/decimated.js';
+import type { Scheme } from './loops/loop.js';
+import { UNDECIMATED } from './undecimated/loop.js';
+import { createPlan, planWith } from './plan.js';
 import { checkPyramid } from './pyramid.js';
 import { TRANSFORM_OPTIONS } from './settings.js';
 import type { ForwardOptions, Plan, PlanOptions, Pyramid, Transform } from './types.js';
 
-/** The plan for an input's shape and element type. */
-export function planFor(input: Input, options: Omit<PlanOptions, 'shape'>): Plan {
+function optionsFor(input: Input, options: Omit<PlanOptions, 'shape'>): PlanOptions {
   checkOptions(options, TRANSFORM_OPTIONS);
-  return createPlan({ ...options, shape: shapeOf(input), precision: precisionFor(input, options.precision) });
+  return { ...options, shape: shapeOf(input), precision: precisionFor(input, options.precision) };
 }
 
-/** The plan that made a pyramid. */
-export function planOf(pyramid: Pyramid): Plan {
+function optionsOf(pyramid: Pyramid): PlanOptions {
   checkPyramid(pyramid);
   const { transform, shape, axes, filters, first, boundary, padding, highpasses, lowpass } = pyramid;
   const precision = precisionOf(lowpass.data);
   const levels = highpasses.length;
   const keepLowpasses = pyramid.lowpasses !== undefined;
-  return createPlan({ transform, shape, axes, filters, first, boundary, padding, precision, levels, keepLowpasses });
+  return { transform, shape, axes, filters, first, boundary, padding, precision, levels, keepLowpasses };
 }
 
-function forward(transform: Transform, input: Input, options: ForwardOptions): Pyramid {
-  checkOptions(options, TRANSFORM_OPTIONS);
-  return planFor(input, { ...options, transform }).forward(input);
+/** The plan for an input's shape and element type. */
+export function planFor(input: Input, options: Omit<PlanOptions, 'shape'>): Plan {
+  return createPlan(optionsFor(input, options));
 }
 
-function inverse(transform: Transform, pyramid: Pyramid): Signal {
-  const plan = planOf(pyramid);
-  if (plan.transform === transform) return plan.inverse(pyramid);
-  throw new DualtreeError(`This pyramid comes from ${quote(plan.transform)}: invert it with i${plan.transform}.`);
+/** The plan that made a pyramid. */
+export function planOf(pyramid: Pyramid): Plan {
+  return createPlan(optionsOf(pyramid));
+}
+
+function forward(transform: Transform, scheme: Scheme, input: Input, options: ForwardOptions): Pyramid {
+  return planWith(scheme, { ...optionsFor(input, options), transform }).forward(input);
+}
+
+function inverse(transform: Transform, scheme: Scheme, pyramid: Pyramid): Signal {
+  const options = optionsOf(pyramid);
+  if (pyramid.transform === transform) return planWith(scheme, options).inverse(pyramid);
+  throw new DualtreeError(`This pyramid comes from ${quote(pyramid.transform)}: invert it with i${pyramid.transform}.`);
 }
 
 /**
@@ -47,7 +57,7 @@ function inverse(transform: Transform, pyramid: Pyramid): Signal {
  * pyramid.highpasses[0][0].shape; // => [ 4 ]
  */
 export function dtcwt(input: Input, options: ForwardOptions = {}): Pyramid {
-  return forward('dtcwt', input, options);
+  return forward('dtcwt', DECIMATED, input, options);
 }
 
 /**
@@ -60,7 +70,7 @@ export function dtcwt(input: Input, options: ForwardOptions = {}): Pyramid {
  * Array.from(data, Math.round); // => [ 3, 1, 4, 1, 5 ]
  */
 export function idtcwt(pyramid: Pyramid): Signal {
-  return inverse('dtcwt', pyramid);
+  return inverse('dtcwt', DECIMATED, pyramid);
 }
 
 /**
@@ -74,7 +84,7 @@ export function idtcwt(pyramid: Pyramid): Signal {
  * lowpass.data[0].toFixed(3); // => '5.000'
  */
 export function dwt(input: Input, options: ForwardOptions = {}): Pyramid {
-  return forward('dwt', input, options);
+  return forward('dwt', DECIMATED, input, options);
 }
 
 /**
@@ -87,7 +97,7 @@ export function dwt(input: Input, options: ForwardOptions = {}): Pyramid {
  * Array.from(data, Math.round); // => [ 3, 1, 4, 1, 5 ]
  */
 export function idwt(pyramid: Pyramid): Signal {
-  return inverse('dwt', pyramid);
+  return inverse('dwt', DECIMATED, pyramid);
 }
 
 /**
@@ -103,7 +113,7 @@ export function idwt(pyramid: Pyramid): Signal {
  * Array.from(lowpass.data, Math.round); // => [ 3, 6, 5, 2 ]
  */
 export function swt(input: Input, options: ForwardOptions = {}): Pyramid {
-  return forward('swt', input, options);
+  return forward('swt', UNDECIMATED, input, options);
 }
 
 /**
@@ -116,5 +126,5 @@ export function swt(input: Input, options: ForwardOptions = {}): Pyramid {
  * Array.from(data, Math.round); // => [ 3, 1, 4, 1, 5 ]
  */
 export function iswt(pyramid: Pyramid): Signal {
-  return inverse('swt', pyramid);
+  return inverse('swt', UNDECIMATED, pyramid);
 }

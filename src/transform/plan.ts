@@ -4,45 +4,19 @@ import { convertInto, dataOf, shapeOf } from '../core/input.js';
 import { checkOptions } from '../core/options.js';
 import type { Precision, Samples, Signal } from '../core/signal.js';
 import { checkShape, formatShape, precisionOf, sameShape, samplesType, sizeOf } from '../core/signal.js';
-import { mirrors } from '../engine/boundaries.js';
 import { machineFor } from '../engine/machine.js';
 import type { Direction } from '../engine/stage.js';
 import type { BiorthogonalFir, FilterBank } from '../filters/bank.js';
 import { axesOf, itemShape, resolveAxes, withItems } from './axes.js';
-import { levelShapes, subbandsOf } from './bands.js';
 import { partsOf, TRANSFORMS } from './kinds.js';
 import { BatchLoop } from './loops/batch.js';
-import { BoxLoop } from './loops/box.js';
-import { LineLoop } from './loops/line.js';
-import type { Level, LevelLoop, LoopSetup } from './loops/loop.js';
+import { DECIMATED } from './loops/decimated.js';
+import type { Level, LevelLoop, LoopSetup, Scheme } from './loops/loop.js';
 import { checkFits, checkMadeBy, checkOutput, inPrecision, sameAxes } from './pyramid.js';
 import { defaultLevels, resolveSettings, type Settings, TRANSFORM_OPTIONS } from './settings.js';
-import { stagesOf } from './stages.js';
 import type { Boundary, Padding, Plan, PlanOptions, Pyramid, Transform } from './types.js';
-import { UndecimatedLoop } from './undecimated/loop.js';
-import { mirroredLength } from './undecimated/mirror.js';
+import { UNDECIMATED } from './undecimated/loop.js';
 import { Workspace } from './workspace.js';
-
-/** The stage and the sizes of each level, for one item of the batch. */
-function levelsOf(settings: Settings, item: readonly number[]): Level[] {
-  const { transform, filters, boundary, levels } = settings;
-  const stages = stagesOf(settings);
-  if (!TRANSFORMS[transform].decimates) {
-    const lowpass = item.map((length) => (mirrors(boundary) ? mirroredLength(length, filters, levels) : length));
-    const subbands = subbandsOf(false, item.length);
-    const bands = subbands.map(() => lowpass);
-    return stages.map((stage, level) => ({
-      stage,
-      shapes: { input: level ? lowpass : item, lowpass, subbands, bands },
-    }));
-  }
-  let input = item;
-  return stages.map((stage) => {
-    const shapes = levelShapes(stage, input);
-    input = shapes.lowpass;
-    return { stage, shapes };
-  });
-}
 
 class LevelPlan implements Plan {
   readonly transform: Transform;
@@ -58,13 +32,23 @@ class LevelPlan implements Plan {
   readonly lowpassShape: readonly number[];
   readonly lowpassShapes: Plan['lowpassShapes'];
   readonly highpassShapes: Plan['highpassShapes'];
+  readonly #settings: Settings;
+  readonly #scheme: Scheme;
   readonly #levels: readonly Level[];
   readonly #workspace: Workspace;
   readonly #loops: Partial<Record<Direction, LevelLoop>> = {};
   /** An input of another element type, in the plan's precision. */
   #converted: Samples | undefined;
 
-  constructor(settings: Settings, shape: readonly number[], axes: readonly number[], keepLowpasses: boolean) {
+  constructor(options: PlanOptions, schemeOf: (transform: Transform) => Scheme) {
+    checkOptions(options, TRANSFORM_OPTIONS);
+    const { shape, keepLowpasses = false } = options;
+    checkShape(shape);
+    const axes = resolveAxes(shape, options.axes);
+    const item = itemShape(shape, axes);
+    const settings = resolveSettings(options, defaultLevels(item));
+    if (typeof keepLowpasses !== 'boolean')
+      throw new DualtreeError(`keepLowpasses must be true or false, not ${quote(keepLowpasses)}.`);
     this.transform = settings.transform;
     this.shape = Object.freeze([...shape]);
     this.axes = sameShape(axes, axesOf({ shape })) ? undefined : Object.freeze(axes);
@@ -75,7 +59,9 @@ class LevelPlan implements Plan {
     this.padding = settings.padding;
     this.precision = settings.precision;
     this.keepLowpasses = keepLowpasses;
-    this.#levels = levelsOf(settings, itemShape(shape, axes));
+    this.#settings = settings;
+    this.#scheme = schemeOf(settings.transform);
+    this.#levels = this.#scheme.levelsOf(settings, item);
     this.lowpassShapes = this.#levels.map(({ shapes }) => withItems(shape, axes, shapes.lowpass));
     this.lowpassShape = this.lowpassShapes[this.levels - 1];
     this.highpassShapes = this.#levels.map(({ shapes }) => shapes.bands.map((band) => withItems(shape, axes, band)));
@@ -170,15 +156,12 @@ class LevelPlan implements Plan {
   }
 
   #createLoop(direction: Direction): LevelLoop {
-    const { shape, axes, boundary, filters, precision } = this;
-    const loopFor = (setup: LoopSetup): LevelLoop => {
-      if (!TRANSFORMS[this.transform].decimates) return new UndecimatedLoop(setup, filters, precision);
-      return setup.items === 1 && axesOf(this).length === 1 ? new LineLoop(setup) : new BoxLoop(setup);
-    };
+    const { shape, axes, precision } = this;
+    const { loopFor } = this.#scheme;
     const setup: LoopSetup = {
+      settings: this.#settings,
       machine: machineFor(precision),
       direction,
-      boundary,
       levels: this.#levels,
       items: 1,
       keepLowpasses: this.keepLowpasses && direction === 'forward',
@@ -231,11 +214,10 @@ class LevelPlan implements Plan {
  * plan.forward(new Float64Array(100 * 64), pyramid);
  */
 export function createPlan(options: PlanOptions): Plan {
-  checkOptions(options, TRANSFORM_OPTIONS);
-  const { shape, keepLowpasses = false } = options;
-  checkShape(shape);
-  const axes = resolveAxes(shape, options.axes);
-  if (typeof keepLowpasses !== 'boolean')
-    throw new DualtreeError(`keepLowpasses must be true or false, not ${quote(keepLowpasses)}.`);
-  return new LevelPlan(resolveSettings(options, defaultLevels(itemShape(shape, axes))), shape, axes, keepLowpasses);
+  return new LevelPlan(options, (transform) => (TRANSFORMS[transform].decimates ? DECIMATED : UNDECIMATED));
+}
+
+/** For a caller that knows the transform's scheme. A bundle of it holds no other. */
+export function planWith(scheme: Scheme, options: PlanOptions): Plan {
+  return new LevelPlan(options, () => scheme);
 }

@@ -1,7 +1,7 @@
 /** An allpass bank without decimation: its decimating stage, run on the even samples and again on the odd ones. */
 import type { Machine } from '../../engine/machine.js';
 import { ROW } from '../../engine/simd-module.js';
-import { type Direction, operatorFor, type Stage } from '../../engine/stage.js';
+import type { Stage } from '../../engine/stage.js';
 import { type ScratchAllocator, takePanels } from '../../engine/tiles/scratch.js';
 import type { DilatedFilter, Segment, SegmentLayout } from './filter.js';
 
@@ -44,10 +44,9 @@ function merger({ kernels }: Machine, stage: Stage, scratch: ScratchAllocator, r
 }
 
 /** The bank is orthonormal, so its adjoint is its inverse. */
-export function dilatedAllpass(stage: Stage, machine: Machine, direction: Direction): DilatedFilter {
+export function dilatedAllpass(stage: Stage, machine: Machine, splits: boolean): DilatedFilter {
   const { kernels, size, lanes } = machine;
-  const splits = direction === 'forward';
-  const reach = operatorFor(stage, direction);
+  const reach = splits ? stage.split : stage.merge;
   const before = splits ? reach.before : 2 * reach.before + 1;
   const after = splits ? reach.after + 1 : 2 * reach.after;
 
@@ -61,7 +60,7 @@ export function dilatedAllpass(stage: Stage, machine: Machine, direction: Direct
     };
   }
 
-  function acrossSegments(filter: PanelFilter, layout: SegmentLayout, scratch: ScratchAllocator) {
+  function acrossSegments(filter: PanelFilter, layout: SegmentLayout, scratch: ScratchAllocator): (segment: Segment) => void {
     const { rows, width, pitch } = layout;
     const window = (before + rows + after) * width;
     const [signal, low, high] = [0, 1, 2].map(() => scratch.take(window * ROW) + before * width * ROW);
@@ -86,6 +85,8 @@ export function dilatedAllpass(stage: Stage, machine: Machine, direction: Direct
   }
 
   return {
+    module: machine,
+    splits,
     before,
     after,
     recursive: true,

@@ -1,11 +1,35 @@
-/** A FIR bank without decimation: short filters of the signal, then the layers of a lattice if the bank has one. */
-
+/**
+ * A FIR bank without decimation. Splitting gives band[n] = sum of tap[i] x[n + i + 1 - m / 2], over sqrt(2), for
+ * filters of m taps, as in PyWavelets. Merging is the transpose of that.
+ */
 import type { Precision } from '../../core/signal.js';
-import type { Machine } from '../../engine/machine.js';
-import type { Direction } from '../../engine/stage.js';
+import { SimdModule } from '../../engine/simd-module.js';
 import { Constants } from '../../engine/stages/constants.js';
 import { latticeOf, type Pair } from '../../engine/stages/lattice.js';
+import { float32, float64 } from './binary.generated.js';
 import type { DilatedFilter, Segment } from './filter.js';
+
+type Filters = (a: number, b: number, x: number, spacing: number, bytes: number, taps: number, end: number) => void;
+
+/** The exports of ./kernels. */
+interface Kernels {
+  memory: WebAssembly.Memory;
+  split: Filters;
+  merge: Filters;
+  splitSymmetric: Filters;
+  mergeSymmetric: Filters;
+  rotate(a: number, b: number, spacing: number, bytes: number, tangents: number): void;
+}
+
+type Module = SimdModule<Kernels>;
+type Run = (segment: Segment) => void;
+
+const modules: Partial<Record<Precision, Module>> = {};
+
+/** Returns the address of the first. */
+function addTaps(constants: Constants, [low, high]: Pair): number {
+  return constants.addWeights(...low.flatMap((tap, i) => [tap * Math.SQRT1_2, high[i] * Math.SQRT1_2]));
+}
 
 /** The bank whose polyphase matrix is the transpose. Its lattice, run backwards, has the layers on the bands' side. */
 function transposed(pair: Pair): Pair {
@@ -13,53 +37,70 @@ function transposed(pair: Pair): Pair {
   return [low, high];
 }
 
-/**
- * Each filter of `pair` has an even number of taps, m. Splitting gives band[n] = sum of tap[i] x[n + i + 1 - m / 2],
- * over sqrt(2), as in PyWavelets. Merging is the transpose of that.
- */
-export function dilatedFir(pair: Pair, machine: Machine, precision: Precision, direction: Direction): DilatedFilter {
-  const { kernels, size } = machine;
-  const splits = direction === 'forward';
-  const lattice = latticeOf(transposed(pair));
-  const [low, high] = transposed(lattice.core);
-  const constants = new Constants(precision);
-  const taps = constants.addWeights(...low.flatMap((tap, i) => [tap * Math.SQRT1_2, high[i] * Math.SQRT1_2]));
-  const tapsEnd = constants.address;
-  const layers = lattice.tangents.map(([outer, inner]) =>
+/** Short filters of the signal, then as many layers of a lattice as the bank has. */
+function asLattice(pair: Pair, { kernels, size }: Module, constants: Constants, splits: boolean): Run {
+  const { core, tangents } = latticeOf(transposed(pair));
+  const taps = addTaps(constants, transposed(core));
+  const end = constants.address;
+  const layers = tangents.map(([outer, inner]) =>
     splits ? constants.addWeights(inner, outer) : constants.addWeights(-outer, -inner),
   );
+  const passes = layers.length;
   const lead = pair[0].length / 2 - 1;
-
-  // Two layers reach four taps, and move the highpass by two.
-  function split({ signal, low, high, spacing, count }: Segment): void {
+  // A pass of two layers reaches four taps, and moves the highpass by two.
+  const split: Run = ({ signal, low, high, spacing, count }) => {
     const tap = spacing * size;
     const bytes = count * size;
-    const start = signal - lead * tap;
-    const passes = layers.length;
-    kernels.splitDilated(low, high - 2 * passes * tap, start, tap, bytes + 4 * passes * tap, taps, tapsEnd);
+    kernels.split(low, high - 2 * passes * tap, signal - lead * tap, tap, bytes + 4 * passes * tap, taps, end);
     for (let k = passes - 1; k >= 0; k--)
-      kernels.rotateDilated(low, high - 2 * k * tap, 2 * tap, bytes + 4 * k * tap, layers[k]);
-  }
-
-  function merge({ signal, low, high, spacing, count }: Segment): void {
+      kernels.rotate(low, high - 2 * k * tap, 2 * tap, bytes + 4 * k * tap, layers[k]);
+  };
+  // Backwards, a pass leaves the lowpass two taps earlier in memory, and the highpass four.
+  const merge: Run = ({ signal, low, high, spacing, count }) => {
     const tap = spacing * size;
-    const passes = layers.length;
-    // Each pass starts where the reach does, and leaves the lowpass two taps and the highpass four taps nearer to it.
+    const bytes = count * size;
     const reach = (lead + 1) * tap;
-    for (let k = 0; k < passes; k++) {
-      const bytes = count * size + (2 * lead - 1 - 4 * k) * tap;
-      kernels.rotateDilated(high - reach, low - reach + 2 * k * tap, 2 * tap, bytes, layers[k]);
-    }
-    const a = low + (lead - 2 * passes) * tap;
-    const b = high + (lead - 4 * passes) * tap;
-    kernels.mergeDilated(a, b, signal, tap, count * size, taps, tapsEnd);
-  }
+    for (let k = 0; k < passes; k++)
+      kernels.rotate(high - reach, low - reach + 2 * k * tap, 2 * tap, bytes + (2 * lead - 1 - 4 * k) * tap, layers[k]);
+    kernels.merge(low + (lead - 2 * passes) * tap, high + (lead - 4 * passes) * tap, signal, tap, bytes, taps, end);
+  };
+  return splits ? split : merge;
+}
 
+/** The taps from `centre` outwards, if those on its other side are the same. */
+function halfAbout(taps: readonly number[], centre: number): number[] | undefined {
+  const symmetric = taps.every((tap, i) => tap === (taps[2 * centre - i] ?? 0));
+  return symmetric ? taps.slice(centre, centre + taps.length / 2) : undefined;
+}
+
+/** Symmetric filters of odd length, whose centres are one tap apart. They add the samples of equal taps first. */
+function asSymmetric(pair: Pair, { kernels, size }: Module, constants: Constants, splits: boolean): Run | undefined {
+  const lead = pair[0].length / 2 - 1;
+  const [lowHalf, highHalf] = [halfAbout(pair[0], lead), halfAbout(pair[1], lead + 1)];
+  if (!lowHalf || !highHalf || lead === 0) return undefined;
+  const taps = addTaps(constants, [lowHalf, highHalf]);
+  const end = constants.address;
+  return ({ signal, low, high, spacing, count }) => {
+    const tap = spacing * size;
+    if (splits) kernels.splitSymmetric(low, high - tap, signal, tap, count * size + tap, taps, end);
+    else kernels.mergeSymmetric(low, high - tap, signal, tap, count * size, taps, end);
+  };
+}
+
+/** Both filters of `pair` have the same even number of taps. */
+export function dilatedFir(pair: Pair, precision: Precision, splits: boolean): DilatedFilter {
+  modules[precision] ??= new SimdModule<Kernels>(precision === 'float32' ? float32 : float64, precision);
+  const module = modules[precision];
+  const constants = new Constants(precision);
+  const run = asSymmetric(pair, module, constants, splits) ?? asLattice(pair, module, constants, splits);
+  const half = pair[0].length / 2;
   return {
-    before: splits ? lead : lead + 1,
-    after: splits ? lead + 1 : lead,
+    module,
+    splits,
+    before: splits ? half - 1 : half,
+    after: splits ? half : half - 1,
     recursive: false,
     constants: constants.toWords(),
-    prepare: () => (splits ? split : merge),
+    prepare: () => run,
   };
 }

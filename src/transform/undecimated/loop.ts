@@ -1,22 +1,26 @@
 /** The levels of the undecimated transform, of a signal that is periodic or has been mirrored to be so. */
-import { type Precision, type Samples, sameShape, sizeOf } from '../../core/signal.js';
-import type { FilterBank } from '../../filters/bank.js';
+import { type Samples, sameShape, sizeOf } from '../../core/signal.js';
+import { mirrors } from '../../engine/boundaries.js';
+import { subbandsOf } from '../bands.js';
+import { stagesOf } from '../stages.js';
 import { firFilters, isFirBank } from '../../filters/fir-filters.js';
-import { type Coefficients, type LevelLoop, type LoopSetup, lowpassOf, NOTHING } from '../loops/loop.js';
+import { type Coefficients, type LevelLoop, type LoopSetup, lowpassOf, NOTHING, type Scheme } from '../loops/loop.js';
 import { dilatedAllpass } from './allpass.js';
 import type { DilatedFilter } from './filter.js';
 import { dilatedFir } from './fir.js';
-import { Mirror } from './mirror.js';
+import { Mirror, mirroredLength } from './mirror.js';
 import { DilatedPass, type Lines } from './pass.js';
 
 /** The workspace's slot for the mirrored signal. The two halves along each axis but the last take those after it. */
 const MIRRORED = 2;
 
-function filterOf(bank: FilterBank, precision: Precision, { machine, direction, levels }: LoopSetup): DilatedFilter {
-  if (!isFirBank(bank)) return dilatedAllpass(levels[0].stage, machine, direction);
+function filterOf({ settings, machine, direction, levels }: LoopSetup): DilatedFilter {
+  const { filters: bank, precision } = settings;
+  const splits = direction === 'forward';
+  if (!isFirBank(bank)) return dilatedAllpass(levels[0].stage, machine, splits);
   const { analysis, synthesis } = firFilters(bank);
   const [low, high] = direction === 'inverse' ? synthesis : analysis.map((taps) => taps.toReversed());
-  return dilatedFir([low, high], machine, precision, direction);
+  return dilatedFir([low, high], precision, splits);
 }
 
 /** Levels that run together: one of an image or a volume, or several of a line. */
@@ -26,7 +30,7 @@ interface Step {
   readonly passes: readonly DilatedPass[];
 }
 
-export class UndecimatedLoop implements LevelLoop {
+class UndecimatedLoop implements LevelLoop {
   private readonly steps: Step[] = [];
   private readonly size: number;
   private readonly mirror: Mirror | undefined;
@@ -37,12 +41,10 @@ export class UndecimatedLoop implements LevelLoop {
 
   constructor(
     private readonly setup: LoopSetup,
-    bank: FilterBank,
-    precision: Precision,
   ) {
-    const { machine, direction, levels, items } = setup;
+    const { levels, items } = setup;
     const { input, lowpass: shape, subbands } = levels[0].shapes;
-    const filter = filterOf(bank, precision, setup);
+    const filter = filterOf(setup);
     const lines = shape.map(
       (length, axis): Lines => ({
         outer: items * sizeOf(shape.slice(0, axis)),
@@ -52,7 +54,7 @@ export class UndecimatedLoop implements LevelLoop {
     );
     for (let level = 0; level < levels.length; ) {
       const most = shape.length === 1 ? levels.length - level : 1;
-      const passes = lines.map((each) => new DilatedPass(machine, filter, direction, each, level, most));
+      const passes = lines.map((each) => new DilatedPass(filter, each, level, most));
       this.steps.push({ level, passes });
       level += passes[0].levels;
     }
@@ -117,3 +119,17 @@ export class UndecimatedLoop implements LevelLoop {
     pass.run(whole, this.lows, this.highs);
   }
 }
+
+export const UNDECIMATED: Scheme = {
+  levelsOf(settings, item) {
+    const { filters, boundary, levels } = settings;
+    const lowpass = mirrors(boundary) ? item.map((length) => mirroredLength(length, filters, levels)) : item;
+    const subbands = subbandsOf(false, item.length);
+    const bands = subbands.map(() => lowpass);
+    return stagesOf(settings).map((stage, level) => ({
+      stage,
+      shapes: { input: level === 0 ? item : lowpass, lowpass, subbands, bands },
+    }));
+  },
+  loopFor: (setup) => new UndecimatedLoop(setup),
+};

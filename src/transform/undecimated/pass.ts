@@ -10,9 +10,7 @@
  */
 import type { Samples } from '../../core/signal.js';
 import { modulo, roundUp } from '../../engine/extension.js';
-import type { Machine } from '../../engine/machine.js';
 import { ROW } from '../../engine/simd-module.js';
-import type { Direction } from '../../engine/stage.js';
 import { copyInBulk } from '../../engine/tiles/copy.js';
 import { ScratchAllocator } from '../../engine/tiles/scratch.js';
 import type { DilatedFilter, Segment } from './filter.js';
@@ -36,7 +34,6 @@ export interface Lines {
 export class DilatedPass {
   /** The levels that it runs while a segment is in cache. */
   readonly levels: number;
-  private readonly splits: boolean;
   /** Samples in a line, and from one tap to the next at its first level. */
   private readonly period: number;
   private readonly step: number;
@@ -57,16 +54,13 @@ export class DilatedPass {
 
   /** It starts at `level`, counted from 0, and takes on up to `mostLevels`. */
   constructor(
-    private readonly machine: Machine,
     private readonly filter: DilatedFilter,
-    direction: Direction,
     { outer, length, inner }: Lines,
     level: number,
     mostLevels: number,
   ) {
-    const { size, lanes } = machine;
+    const { size, lanes } = filter.module;
     const reach = filter.before + filter.after;
-    this.splits = direction === 'forward';
     this.period = length * inner;
     this.step = (2 ** level % length || length) * inner;
     const allRows = Math.ceil(this.period / this.step);
@@ -95,11 +89,11 @@ export class DilatedPass {
 
   /** `lows` and `highs` have an entry for each of its levels. Only the last lowpass must be there. */
   run(signal: Samples, lows: readonly (Samples | undefined)[], highs: readonly Samples[]): void {
-    const { machine, filter, levels, buffers } = this;
-    machine.reserve(this.bytes);
-    machine.words.set(filter.constants);
+    const { filter, levels, buffers } = this;
+    filter.module.reserve(this.bytes);
+    filter.module.words.set(filter.constants);
     for (let first = 0; first < this.total; first += this.group) {
-      if (this.splits) {
+      if (filter.splits) {
         this.load(signal, buffers[0], first, 2 ** levels - 1);
         for (let level = 0; level < levels; level++) {
           this.apply(level, 2 ** levels - 2 ** (level + 1));
@@ -121,7 +115,7 @@ export class DilatedPass {
   /** Filters the segment, and the `reaches` around it that the levels to come will read. */
   private apply(level: number, reaches: number): void {
     const { segment, buffers, width, filter } = this;
-    const lead = reaches * filter.before * width * this.machine.size;
+    const lead = reaches * filter.before * width * filter.module.size;
     segment.signal = buffers[level % 2] - lead;
     segment.low = buffers[(level + 1) % 2] - lead;
     segment.high = buffers[2] - lead;
@@ -141,7 +135,7 @@ export class DilatedPass {
 
   /** Copies the rows `from` to `to` of each segment in the group. */
   private transfer(array: Samples, address: number, first: number, from: number, to: number, loads: boolean): void {
-    const { samples, size } = this.machine;
+    const { samples, size } = this.filter.module;
     const { period, step, width, across, down } = this;
     // Whole rows join up into one run.
     const rowsInRun = across === 1 ? to - from : 1;
