@@ -78,7 +78,14 @@ async function measure(options: Case): Promise<string[]> {
 
 function gzippedKilobytes(name: string): string {
   const stdin = { contents: `export { ${name} } from 'dualtree';`, resolveDir: '.' };
-  const [{ contents }] = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false, logLevel: 'error' }).outputFiles;
+  const [{ contents }] = buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+    logLevel: 'error',
+  }).outputFiles;
   return (gzipSync(contents).length / 1000).toFixed(1);
 }
 
@@ -87,7 +94,8 @@ for (const { banks, ...size } of SIZES)
   for (const filters of banks) {
     const shape = size.axes ? `${size.shape[0]} signals of ${size.shape[1]}` : formatShape(size.shape);
     const label = [size.transform.toUpperCase(), shape, filters, `${size.levels}`];
-    if (label.join(' ').includes(process.argv[2] ?? '')) rows.push([...label, ...(await measure({ ...size, filters }))]);
+    if (label.join(' ').includes(process.argv[2] ?? ''))
+      rows.push([...label, ...(await measure({ ...size, filters }))]);
   }
 printTable(
   'Forward plus inverse, in ms of processor time',

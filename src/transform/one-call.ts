@@ -6,11 +6,11 @@ import type { Signal } from '../core/signal.js';
 import { precisionOf } from '../core/signal.js';
 import { DECIMATED } from './loops/decimated.js';
 import type { Scheme } from './loops/loop.js';
-import { UNDECIMATED } from './undecimated/loop.js';
 import { createPlan, planWith } from './plan.js';
 import { checkPyramid } from './pyramid.js';
 import { TRANSFORM_OPTIONS } from './settings.js';
 import type { ForwardOptions, Plan, PlanOptions, Pyramid, Transform } from './types.js';
+import { UNDECIMATED } from './undecimated/loop.js';
 
 function optionsFor(input: Input, options: Omit<PlanOptions, 'shape'>): PlanOptions {
   checkOptions(options, TRANSFORM_OPTIONS);

@@ -156,12 +156,12 @@ class LevelPlan implements Plan {
   }
 
   #createLoop(direction: Direction): LevelLoop {
-    const { shape, axes, precision } = this;
-    const { loopFor } = this.#scheme;
+    const { shape, axes, boundary, precision } = this;
+    const loopFor = (slab: LoopSetup): LevelLoop => this.#scheme.loopFor(slab, this.#settings);
     const setup: LoopSetup = {
-      settings: this.#settings,
       machine: machineFor(precision),
       direction,
+      boundary,
       levels: this.#levels,
       items: 1,
       keepLowpasses: this.keepLowpasses && direction === 'forward',

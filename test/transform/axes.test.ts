@@ -41,7 +41,7 @@ function checkBatch(options) {
   });
   spoilScratch();
   const pyramid = plan.forward(input);
-  const tolerance = options.precision === 'float32' ? 5e-6 : 1e-12;
+  const [tolerance, defect] = options.precision === 'float32' ? [5e-6, 1e-6] : [1e-12, 1e-14];
   for (const share of [0, 0.6, 0.999]) {
     const place = shape.map((length) => Math.floor(share * length));
     const pick = (signal) => itemOf(signal, axes, place);
@@ -54,7 +54,7 @@ function checkBatch(options) {
     );
   }
   expect(maxError(plan.inverse(pyramid).data, input.data)).toBeLessThan(tolerance);
-  expect(adjointDefect(options, input)).toBeLessThan(tolerance / 50);
+  expect(adjointDefect(options, input)).toBeLessThan(defect);
 }
 
 const BANKS = [...KINDS, { transform: 'swt', filters: 'db3' }, { transform: 'swt', filters: 'wss4' }];

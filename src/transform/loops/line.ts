@@ -38,10 +38,10 @@ export class LineLoop implements LevelLoop {
   private readonly links: Link[];
 
   constructor(private readonly setup: LoopSetup) {
-    const { machine, direction, settings, levels, keepLowpasses } = setup;
+    const { machine, direction, boundary, levels, keepLowpasses } = setup;
     const forward = direction === 'forward';
     // A periodic level reads its far end first, and an adjoint one adds to what it wrote before.
-    const slides = BOUNDARIES[settings.boundary].local && direction !== 'adjoint' && !keepLowpasses;
+    const slides = BOUNDARIES[boundary].local && direction !== 'adjoint' && !keepLowpasses;
     const buffers = [...levels, 'lowpass'].map((): LineBuffer => ({ data: NOTHING, origin: 0 }));
     const links = levels.map(({ stage, shapes }, level): Link => {
       const plan = planAxis(stage, shapes.input[0], direction);

@@ -4,6 +4,7 @@ import type { Machine } from '../../engine/machine.js';
 import type { Direction, Stage } from '../../engine/stage.js';
 import type { LevelShapes } from '../bands.js';
 import type { Settings } from '../settings.js';
+import type { Boundary } from '../types.js';
 import type { Workspace } from '../workspace.js';
 
 export interface Band {
@@ -29,9 +30,9 @@ export interface Level {
 }
 
 export interface LoopSetup {
-  readonly settings: Settings;
   readonly machine: Machine;
   readonly direction: Direction;
+  readonly boundary: Boundary;
   /** Finest first. */
   readonly levels: readonly Level[];
   /** The lines or images that lie back to back in every array. A volume is always alone. */
@@ -45,7 +46,7 @@ export interface LoopSetup {
 export interface Scheme {
   /** The levels of one item of the batch, finest first. */
   levelsOf(settings: Settings, item: readonly number[]): Level[];
-  loopFor(setup: LoopSetup): LevelLoop;
+  loopFor(setup: LoopSetup, settings: Settings): LevelLoop;
 }
 
 /** Stands in for the caller's arrays between calls, so that a plan does not keep them alive. */

@@ -60,7 +60,11 @@ export function dilatedAllpass(stage: Stage, machine: Machine, splits: boolean):
     };
   }
 
-  function acrossSegments(filter: PanelFilter, layout: SegmentLayout, scratch: ScratchAllocator): (segment: Segment) => void {
+  function acrossSegments(
+    filter: PanelFilter,
+    layout: SegmentLayout,
+    scratch: ScratchAllocator,
+  ): (segment: Segment) => void {
     const { rows, width, pitch } = layout;
     const window = (before + rows + after) * width;
     const [signal, low, high] = [0, 1, 2].map(() => scratch.take(window * ROW) + before * width * ROW);

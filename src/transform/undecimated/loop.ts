@@ -1,10 +1,11 @@
 /** The levels of the undecimated transform, of a signal that is periodic or has been mirrored to be so. */
 import { type Samples, sameShape, sizeOf } from '../../core/signal.js';
 import { mirrors } from '../../engine/boundaries.js';
-import { subbandsOf } from '../bands.js';
-import { stagesOf } from '../stages.js';
 import { firFilters, isFirBank } from '../../filters/fir-filters.js';
+import { subbandsOf } from '../bands.js';
 import { type Coefficients, type LevelLoop, type LoopSetup, lowpassOf, NOTHING, type Scheme } from '../loops/loop.js';
+import type { Settings } from '../settings.js';
+import { stagesOf } from '../stages.js';
 import { dilatedAllpass } from './allpass.js';
 import type { DilatedFilter } from './filter.js';
 import { dilatedFir } from './fir.js';
@@ -14,8 +15,7 @@ import { DilatedPass, type Lines } from './pass.js';
 /** The workspace's slot for the mirrored signal. The two halves along each axis but the last take those after it. */
 const MIRRORED = 2;
 
-function filterOf({ settings, machine, direction, levels }: LoopSetup): DilatedFilter {
-  const { filters: bank, precision } = settings;
+function filterOf({ machine, direction, levels }: LoopSetup, { filters: bank, precision }: Settings): DilatedFilter {
   const splits = direction === 'forward';
   if (!isFirBank(bank)) return dilatedAllpass(levels[0].stage, machine, splits);
   const { analysis, synthesis } = firFilters(bank);
@@ -41,10 +41,10 @@ class UndecimatedLoop implements LevelLoop {
 
   constructor(
     private readonly setup: LoopSetup,
+    filter: DilatedFilter,
   ) {
     const { levels, items } = setup;
     const { input, lowpass: shape, subbands } = levels[0].shapes;
-    const filter = filterOf(setup);
     const lines = shape.map(
       (length, axis): Lines => ({
         outer: items * sizeOf(shape.slice(0, axis)),
@@ -131,5 +131,5 @@ export const UNDECIMATED: Scheme = {
       shapes: { input: level === 0 ? item : lowpass, lowpass, subbands, bands },
     }));
   },
-  loopFor: (setup) => new UndecimatedLoop(setup),
+  loopFor: (setup, settings) => new UndecimatedLoop(setup, filterOf(setup, settings)),
 };

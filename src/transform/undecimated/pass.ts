@@ -15,12 +15,12 @@ import { copyInBulk } from '../../engine/tiles/copy.js';
 import { ScratchAllocator } from '../../engine/tiles/scratch.js';
 import type { DilatedFilter, Segment } from './filter.js';
 
-/** Bytes in a segment, unless its reach needs more. */
-const SEGMENT_BYTES = 32768;
+/** Bytes in a segment, unless its reach needs more. The kernels keep up from the second-level cache. */
+const SEGMENT_BYTES = 131072;
 /** A segment has this many times the rows of its reach, which the next one reads again. */
 const REACHES = 5;
 /** Past this size, a segment gives up width. */
-const MOST_BYTES = 163840;
+const MOST_BYTES = 524288;
 /** Narrower rows are slow to copy, however tall a long reach makes the segment. */
 const LEAST_WIDTH = 120;
 

@@ -59,15 +59,7 @@ function weigh(p: v128, a: v128, q: v128, b: v128): v128 {
 }
 
 /** The transpose of `split`: it reads backwards from each sample. */
-export function merge(
-  a: usize,
-  b: usize,
-  out: usize,
-  spacing: usize,
-  bytes: i32,
-  taps: usize,
-  tapsEnd: usize,
-): void {
+export function merge(a: usize, b: usize, out: usize, spacing: usize, bytes: i32, taps: usize, tapsEnd: usize): void {
   for (; bytes > 0; bytes -= ROW as i32, out += ROW, a += ROW, b += ROW) {
     let p = splat(taps);
     let q = splat(taps + REAL);
