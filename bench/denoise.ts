@@ -1,15 +1,15 @@
 /**
- * Denoising beside scikit-image and FFmpeg, and the memory that a large photograph and a long recording need.
+ * Denoising pictures beside scikit-image, and the time and memory that a large photograph takes.
  * Usage: npm run build && tsx bench/denoise.ts [--pictures FOLDER] [--cli path to cli.js] [--no-memory]
  */
-import { spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { addNoise, type DenoiseOptions, denoise, psnr, type Signal, snr } from '../src/index.js';
-import { type AudioSource, readSignals, writeSignals, writeWav } from '../src/io/index.js';
-import { normOf } from '../src/numeric/norms.js';
+import { picturePsnr } from '../scripts/floors.js';
+import { addNoise, type DenoiseOptions, denoise, type Signal } from '../src/index.js';
+import { readSignals, writeSignals } from '../src/io/index.js';
 import { measuredRun } from './measured-run.js';
 import { findPython, ONE_THREAD } from './transform/peers.js';
 import { figure, printTable } from './transform/timing.js';
@@ -17,29 +17,23 @@ import { figure, printTable } from './transform/timing.js';
 const { values: flags } = parseArgs({
   options: { pictures: { type: 'string' }, cli: { type: 'string' }, 'no-memory': { type: 'boolean' } },
 });
-const NLM = 'non-local means';
+const [NLM, WAVELET] = ['non-local means', 'denoise_wavelet, sym8'];
 const folder = mkdtempSync(join(tmpdir(), 'dualtree-bench-'));
-const python = findPython('skimage') ?? findPython('numpy');
-const missing = new Set<string>();
+const python = findPython('skimage');
 
-type Scores = Record<string, { db: number; seconds?: number }>;
+type Scores = Record<string, { db: number; seconds: number }>;
 
 const firstChannel = async (path: string): Promise<Signal> => (await readSignals(path)).channels[0];
 
-async function peer(name: string, signals: Signal[], ...numbers: number[]): Promise<Scores> {
-  const paths = signals.map((_, i) => join(folder, `${i}.npy`));
-  for (const [i, path] of paths.entries())
-    await writeSignals(path, {
-      channels: [{ name: '', ...signals[i] }],
-      source: { kind: 'array', format: 'npy', dtype: '<f8' },
-    });
-  const args = ['bench/denoise-peers.py', name, ...paths, ...numbers.map(String)];
-  const run = python && spawnSync(python, args, { env: ONE_THREAD, stdio: ['ignore', 'pipe', 'inherit'] });
-  const answer = run ? JSON.parse(String(run.stdout)) : { missing: 'Python with NumPy' };
-  if (!answer.missing) return answer;
-  if (!missing.has(answer.missing)) console.log(`${answer.missing} is not installed, so its figures are left out.\n`);
-  missing.add(answer.missing);
-  return {};
+async function peers(clean: Signal, noisy: Signal, sigma: number): Promise<Scores> {
+  if (!python) return {};
+  const paths = ['clean.npy', 'noisy.npy'].map((name) => join(folder, name));
+  const source = { kind: 'array', format: 'npy', dtype: '<f8' } as const;
+  for (const [i, signal] of [clean, noisy].entries())
+    await writeSignals(paths[i], { channels: [{ name: '', ...signal }], source });
+  return JSON.parse(
+    String(execFileSync(python, ['bench/denoise-peers.py', ...paths, String(sigma)], { env: ONE_THREAD })),
+  );
 }
 
 function timed(noisy: Signal, options: DenoiseOptions): Signal & { seconds: number } {
@@ -51,12 +45,12 @@ function timed(noisy: Signal, options: DenoiseOptions): Signal & { seconds: numb
 
 async function onPicture(clean: Signal, sigma: number, repeats = 1): Promise<Scores> {
   const noisy = addNoise(clean, sigma);
-  const ours = (['nonlocal', 'two-pass'] as const).map((method) => {
+  const ours = (['nonlocal-best', 'nonlocal', 'two-pass'] as const).map((method) => {
     const runs = Array.from({ length: repeats }, () => timed(noisy, { sigma, method }));
-    const [{ data, shape, seconds }] = runs.sort((a, b) => a.seconds - b.seconds);
-    return [method, { db: psnr(clean, { data: data.map((x) => Math.max(0, Math.min(255, x))), shape }), seconds }];
+    const [fastest] = runs.sort((a, b) => a.seconds - b.seconds);
+    return [method, { db: picturePsnr([clean], [fastest]), seconds: fastest.seconds }];
   });
-  return { ...Object.fromEntries(ours), ...(await peer('skimage', [clean, noisy], sigma)) };
+  return { ...Object.fromEntries(ours), ...(await peers(clean, noisy, sigma)) };
 }
 
 function judge(claim: string, isMet: boolean): void {
@@ -68,11 +62,13 @@ async function speed(): Promise<void> {
   const camera = await firstChannel('samples/camera.png');
   const rounds: Scores[] = [];
   // Ours repeat within a round too: the first call after starting a peer pays for the fork's page faults.
-  for (let round = 0; round < 3; round++) rounds.push(await onPicture(camera, 25, 3));
-  const best = (name: string): number => 1000 * Math.min(...rounds.map((scores) => scores[name].seconds as number));
+  for (let round = 0; round < 3; round++) rounds.push(await onPicture(camera, 25, 2));
+  const best = (name: string): number => 1000 * Math.min(...rounds.map((scores) => scores[name].seconds));
   const rows = Object.entries(rounds[0]).map(([name, { db }]) => [name, db.toFixed(2), figure(best(name))]);
   printTable('camera.png, 512 x 512, at sigma 25; best of three rounds', ['method', 'PSNR (dB)', 'CPU ms'], rows);
-  if (NLM in rounds[0]) judge(`two-pass in under a fifth of the time of ${NLM}`, 5 * best('two-pass') < best(NLM));
+  if (!python) return;
+  judge(`nonlocal at least 1.5 times as fast as ${NLM}`, 1.5 * best('nonlocal') <= best(NLM));
+  judge(`two-pass as fast as ${WAVELET}`, best('two-pass') <= best(WAVELET));
 }
 
 async function pictures(from: string): Promise<void> {
@@ -91,34 +87,7 @@ async function pictures(from: string): Promise<void> {
   printTable(`Mean PSNR of ${names.length} grey pictures, in dB`, ['method', 'sigma 15', '25', '50'], rows);
 }
 
-async function recordings(): Promise<void> {
-  const rows: string[][] = [];
-  for (const name of ['speech.wav', 'guitar.wav', 'tabla.wav']) {
-    const { channels, source } = await readSignals(join('samples', name));
-    const [clean] = channels;
-    const sigma = normOf(clean.data) / Math.sqrt(10 * clean.data.length);
-    const noisy = addNoise(clean, sigma);
-    const result = timed(noisy, { sigma });
-    const { afftdn } = await peer('afftdn', [clean, noisy], sigma, source.rate as number);
-    rows.push([name, snr(clean, result).toFixed(2), afftdn?.db.toFixed(2) ?? '', figure(1000 * result.seconds)]);
-  }
-  printTable('SNR in dB, from 10 dB; first channel', ['file', 'spectral', 'afftdn, tuned', 'our CPU ms'], rows);
-}
-
-/** The command's peak memory in MB, and its CPU time. */
-function cost(input: string): [megabytes: number, seconds: number] {
-  const args = ['denoise', input, '-o', `clean-${input}`];
-  const { status, message, peakBytes, cpuSeconds } = measuredRun(resolve(flags.cli ?? 'dist/cli.js'), args, folder);
-  if (status !== 0) throw new Error(`dualtree denoise ${input} exited with ${status}: ${message}`);
-  return [peakBytes / 1e6, cpuSeconds];
-}
-
-async function memory(): Promise<void> {
-  const source: AudioSource = { kind: 'audio', format: 'wav', rate: 44_100, encoding: 'pcm', depth: 16 };
-  const { data: second } = addNoise(new Float64Array(source.rate), 0.1);
-  // In the first few minutes, the heap is still growing to its working size.
-  for (const minutes of [6, 30])
-    await writeWav(join(folder, `${minutes}-min.wav`), { source, channels: 1 }, new Array(60 * minutes).fill([second]));
+async function writeLargePhotograph(name: string): Promise<void> {
   const cat = await readSignals('samples/chelsea.png');
   const channels = cat.channels.map(({ name, data, shape: [height, width] }, c) => {
     const tiled = new Float32Array(24e6).map(
@@ -126,21 +95,36 @@ async function memory(): Promise<void> {
     );
     return { name, ...addNoise({ data: tiled, shape: [4000, 6000] }, 15, c) };
   });
-  await writeSignals(join(folder, '24-megapixel.png'), { channels, source: cat.source });
-  const names = ['6-min.wav', '30-min.wav', '24-megapixel.png'];
-  const costs = names.map(cost);
-  const rows = names.map((name, i) => [name, ...costs[i].map(figure)]);
-  printTable('dualtree denoise, with its defaults', ['input', 'peak MB', 'CPU s'], rows);
-  judge('five times the audio in the same memory', costs[1][0] < 1.25 * costs[0][0]);
-  judge('24 colour megapixels in under 4 GB', costs[2][0] < 4000);
+  await writeSignals(join(folder, name), { channels, source: cat.source });
+}
+
+async function largePhotograph(): Promise<void> {
+  await writeLargePhotograph('large.png');
+  const costs = [[], ['--method', 'two-pass']].map((extra) => {
+    const start = performance.now();
+    const run = measuredRun(
+      resolve(flags.cli ?? 'dist/cli.js'),
+      ['denoise', 'large.png', '-o', 'clean.png', ...extra],
+      folder,
+    );
+    if (run.status !== 0) throw new Error(`dualtree denoise exited with ${run.status}: ${run.message}`);
+    return [(performance.now() - start) / 1000, run.cpuSeconds, run.peakBytes / 1e6];
+  });
+  printTable(
+    `dualtree denoise on a colour PNG of 24 megapixels, with ${availableParallelism()} cores`,
+    ['method', 'seconds', 'CPU seconds', 'peak MB'],
+    ['nonlocal', 'two-pass'].map((method, i) => [method, ...costs[i].map(figure)]),
+  );
+  // Each further thread holds a tile of its own.
+  if (availableParallelism() <= 2) judge('24 colour megapixels in under 1.2 GB', costs[0][2] < 1200);
 }
 
 try {
   console.log(`${cpus()[0].model}, Node ${process.version}\n`);
+  if (!python) console.log('scikit-image is not installed, so its figures are left out.\n');
   await speed();
-  await recordings();
   if (flags.pictures) await pictures(flags.pictures);
-  if (!flags['no-memory']) await memory();
+  if (!flags['no-memory']) await largePhotograph();
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }
