@@ -52,14 +52,16 @@ export function tilesOf(shape: readonly number[], wraps: boolean): TileRegion[] 
 export function windowsOf(shape: readonly number[]): Region[] {
   if (sizeOf(shape) <= MOST_MEASURED) return [shape.map((length) => [0, length])];
   const sides = shape.map((length) => Math.min(length, WINDOW_SIDE));
-  const share = Math.sqrt(MOST_MEASURED / sizeOf(shape));
+  const [tall, wide] = shape.map((length, axis) => Math.floor(length / sides[axis]));
+  const wanted = MOST_MEASURED / sizeOf(sides);
+  const rows = Math.min(tall, Math.ceil(Math.sqrt((wanted * tall) / wide)), Math.ceil(wanted));
+  const counts = [rows, Math.min(wide, Math.ceil(wanted / rows))];
   return crossed(
-    shape.map((length, axis) => {
-      const count = Math.min(Math.floor(length / sides[axis]), Math.ceil((share * length) / sides[axis]));
-      return Array.from({ length: count }, (_, i): Span => {
-        const start = Math.floor(((i + 0.5) * length) / count - sides[axis] / 2);
+    shape.map((length, axis) =>
+      Array.from({ length: counts[axis] }, (_, i): Span => {
+        const start = Math.floor(((i + 0.5) * length) / counts[axis] - sides[axis] / 2);
         return [start, start + sides[axis]];
-      });
-    }),
+      }),
+    ),
   );
 }
