@@ -42,6 +42,11 @@ export function cropped({ length, shift }: Extension): Extension {
   return extension(length, zeros(length), shift);
 }
 
+/** What a table holds for an index whose source lies at `place`: 1 + place, its negative for a negated sample, or 0. */
+export function entryOf(place: number, { negates }: Extension, index: number): number {
+  return (negates?.(index) ? -1 - place : 1 + place) | 0;
+}
+
 export function modulo(index: number, period: number): number {
   return index - period * Math.floor(index / period);
 }

@@ -5,6 +5,14 @@ import { SimdModule } from './simd-module.js';
 type Address = number;
 type Rows = (to: Address, toStride: number, from: Address, fromStride: number, count: number) => void;
 type Sweep = (row: Address, stride: number, count: number, weights: Address, state: Address) => void;
+type OrientedRows = (
+  plus: Address,
+  minus: Address,
+  pitch: number,
+  rows: Address,
+  stride: number,
+  count: number,
+) => void;
 type Orientation = (plus: Address, minus: Address, trees: Address, bytes: number, pairs: number) => void;
 type Dilated = (
   a: Address,
@@ -72,6 +80,8 @@ export interface Kernels {
   ): void;
   orient: Orientation;
   unorient: Orientation;
+  rowsToOriented: OrientedRows;
+  orientedToRows: OrientedRows;
 }
 
 export type Machine = SimdModule<Kernels>;

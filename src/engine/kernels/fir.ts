@@ -105,9 +105,19 @@ export function lift(
   taps: usize,
   tapsEnd: usize,
 ): void {
-  if (tapsEnd === taps + 5 * REAL) {
-    liftTwoTaps(out, outStride, base, baseStride, source, sourceStride, count, taps);
-    return;
+  const odd = taps + (load<usize>(taps, REAL) === 0 ? 3 : 1) * REAL;
+  if (
+    odd + 4 * REAL === tapsEnd &&
+    load<usize>(odd) === sourceStride &&
+    load<usize>(odd, 2 * REAL) === 3 * sourceStride
+  ) {
+    const rows = count & ~3;
+    if (odd > taps + REAL) liftOddTaps<Real>(out, outStride, base, baseStride, source, sourceStride, rows, taps, odd);
+    else liftOddTaps<void>(out, outStride, base, baseStride, source, sourceStride, rows, taps, odd);
+    out += rows * outStride;
+    base += rows * baseStride;
+    source += rows * sourceStride;
+    count -= rows;
   }
   const scale = splat(taps);
   for (; count > 0; count--, out += outStride, base += baseStride, source += sourceStride) {
@@ -129,8 +139,11 @@ export function lift(
   }
 }
 
-/** `lift` with its two taps in registers. It is a fifth faster, and is nearly all of the default level 1. */
-function liftTwoTaps(
+/**
+ * `lift` for taps at distances 1 and 3, from `odd` on, and perhaps 0: all of the default level 1. It takes a multiple
+ * of four rows. Loads are what limits it, and outputs two rows apart share three of their four.
+ */
+function liftOddTaps<Centre>(
   out: usize,
   outStride: usize,
   base: usize,
@@ -139,20 +152,68 @@ function liftTwoTaps(
   sourceStride: usize,
   count: i32,
   taps: usize,
+  odd: usize,
 ): void {
   const scale = splat(taps);
-  const near = load<i32>(taps, REAL);
-  const far = load<i32>(taps, 3 * REAL);
-  const a = splat(taps + 2 * REAL);
-  const b = splat(taps + 4 * REAL);
-  for (; count > 0; count--, out += outStride, base += baseStride, source += sourceStride) {
-    let sum = mulAdd(mul(scale, v128.load(base, 0)), a, add(v128.load(source - near, 0), v128.load(source + near, 0)));
-    v128.store(out, mulAdd(sum, b, add(v128.load(source - far, 0), v128.load(source + far, 0))), 0);
-    sum = mulAdd(mul(scale, v128.load(base, 16)), a, add(v128.load(source - near, 16), v128.load(source + near, 16)));
-    v128.store(out, mulAdd(sum, b, add(v128.load(source - far, 16), v128.load(source + far, 16))), 16);
-    sum = mulAdd(mul(scale, v128.load(base, 32)), a, add(v128.load(source - near, 32), v128.load(source + near, 32)));
-    v128.store(out, mulAdd(sum, b, add(v128.load(source - far, 32), v128.load(source + far, 32))), 32);
-    sum = mulAdd(mul(scale, v128.load(base, 48)), a, add(v128.load(source - near, 48), v128.load(source + near, 48)));
-    v128.store(out, mulAdd(sum, b, add(v128.load(source - far, 48), v128.load(source + far, 48))), 48);
+  const centre = add(splat(taps + 2 * REAL), splat(taps + 2 * REAL));
+  const near = splat(odd + REAL);
+  const far = splat(odd + 3 * REAL);
+  const two = sourceStride << 1;
+  let s0 = source - two - sourceStride;
+  // Rows 0 and 2, then 1 and 3, then 4 and 6, and so on.
+  for (let rows: usize = 1; count > 0; count -= 2, rows ^= 2) {
+    const out2 = out + (outStride << 1);
+    const base2 = base + (baseStride << 1);
+    const s1 = s0 + two;
+    const s2 = s1 + two;
+    const s3 = s2 + two;
+    const s4 = s3 + two;
+    let x = mul(scale, v128.load(base, 0));
+    let y = mul(scale, v128.load(base2, 0));
+    if (!isVoid<Centre>()) {
+      x = mulAdd(x, centre, v128.load(s1 + sourceStride, 0));
+      y = mulAdd(y, centre, v128.load(s2 + sourceStride, 0));
+    }
+    let b = v128.load(s1, 0);
+    let c = v128.load(s2, 0);
+    let d = v128.load(s3, 0);
+    v128.store(out, mulAdd(mulAdd(x, near, add(b, c)), far, add(v128.load(s0, 0), d)), 0);
+    v128.store(out2, mulAdd(mulAdd(y, near, add(c, d)), far, add(b, v128.load(s4, 0))), 0);
+    x = mul(scale, v128.load(base, 16));
+    y = mul(scale, v128.load(base2, 16));
+    if (!isVoid<Centre>()) {
+      x = mulAdd(x, centre, v128.load(s1 + sourceStride, 16));
+      y = mulAdd(y, centre, v128.load(s2 + sourceStride, 16));
+    }
+    b = v128.load(s1, 16);
+    c = v128.load(s2, 16);
+    d = v128.load(s3, 16);
+    v128.store(out, mulAdd(mulAdd(x, near, add(b, c)), far, add(v128.load(s0, 16), d)), 16);
+    v128.store(out2, mulAdd(mulAdd(y, near, add(c, d)), far, add(b, v128.load(s4, 16))), 16);
+    x = mul(scale, v128.load(base, 32));
+    y = mul(scale, v128.load(base2, 32));
+    if (!isVoid<Centre>()) {
+      x = mulAdd(x, centre, v128.load(s1 + sourceStride, 32));
+      y = mulAdd(y, centre, v128.load(s2 + sourceStride, 32));
+    }
+    b = v128.load(s1, 32);
+    c = v128.load(s2, 32);
+    d = v128.load(s3, 32);
+    v128.store(out, mulAdd(mulAdd(x, near, add(b, c)), far, add(v128.load(s0, 32), d)), 32);
+    v128.store(out2, mulAdd(mulAdd(y, near, add(c, d)), far, add(b, v128.load(s4, 32))), 32);
+    x = mul(scale, v128.load(base, 48));
+    y = mul(scale, v128.load(base2, 48));
+    if (!isVoid<Centre>()) {
+      x = mulAdd(x, centre, v128.load(s1 + sourceStride, 48));
+      y = mulAdd(y, centre, v128.load(s2 + sourceStride, 48));
+    }
+    b = v128.load(s1, 48);
+    c = v128.load(s2, 48);
+    d = v128.load(s3, 48);
+    v128.store(out, mulAdd(mulAdd(x, near, add(b, c)), far, add(v128.load(s0, 48), d)), 48);
+    v128.store(out2, mulAdd(mulAdd(y, near, add(c, d)), far, add(b, v128.load(s4, 48))), 48);
+    out += rows * outStride;
+    base += rows * baseStride;
+    s0 += rows * sourceStride;
   }
 }

@@ -1,16 +1,26 @@
 import { REAL, ROW, VECTOR } from './vector';
 
 /** Numbers in a vector: the side of the square that is transposed in registers. */
-const SIDE: usize = VECTOR / REAL;
+export const SIDE: usize = VECTOR / REAL;
 /** Rows that stay in the first-level cache while their lanes are read. */
-const STRETCH: i32 = 64;
+export const STRETCH: i32 = 64;
 
-function lowHalves(a: v128, b: v128): v128 {
+export function lowHalves(a: v128, b: v128): v128 {
   return v128.shuffle<f64>(a, b, 0, 2);
 }
 
-function highHalves(a: v128, b: v128): v128 {
+export function highHalves(a: v128, b: v128): v128 {
   return v128.shuffle<f64>(a, b, 1, 3);
+}
+
+/** Of float32: a0 b0 a1 b1. */
+export function lowPairs(a: v128, b: v128): v128 {
+  return v128.shuffle<f32>(a, b, 0, 4, 1, 5);
+}
+
+/** Of float32: a2 b2 a3 b3. */
+export function highPairs(a: v128, b: v128): v128 {
+  return v128.shuffle<f32>(a, b, 2, 6, 3, 7);
 }
 
 function transposeSquare(to: usize, toStride: usize, from: usize, fromStride: usize): void {
@@ -22,10 +32,10 @@ function transposeSquare(to: usize, toStride: usize, from: usize, fromStride: us
   } else {
     const c = v128.load(from + 2 * fromStride);
     const d = v128.load(from + 3 * fromStride);
-    const ab01 = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
-    const ab23 = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
-    const cd01 = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
-    const cd23 = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+    const ab01 = lowPairs(a, b);
+    const ab23 = highPairs(a, b);
+    const cd01 = lowPairs(c, d);
+    const cd23 = highPairs(c, d);
     v128.store(to, lowHalves(ab01, cd01));
     v128.store(to + toStride, highHalves(ab01, cd01));
     v128.store(to + 2 * toStride, lowHalves(ab23, cd23));

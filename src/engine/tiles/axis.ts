@@ -8,10 +8,19 @@ import type { AxisTile } from './tiling.js';
 /** The most words that a row of a window takes in a span's tables: its source, and two terms of three words. */
 const TABLE_WORDS = 7;
 
+/** Where a part of a tile lies in the scratch. */
+export interface Part {
+  readonly address: number;
+  /** Whether a gap follows each slice across the filtered axis, or each line along the last axis. */
+  readonly gapped: boolean;
+  /** For lines that pair up into two orientations: where minus lies, while plus lies at `address`. */
+  readonly minus: number | undefined;
+}
+
 /** One of a tile's three arrays, of shape [outer, the span's size, inner], and its way in and out of a panel. */
 class Port {
   private span!: Span;
-  private address = 0;
+  private part!: Part;
   /** The first row of the span's window in the panel. */
   private window = 0;
   /** Bytes between neighbours along the axis; or 0 where lines are contiguous, and a panel is their transpose. */
@@ -28,13 +37,12 @@ class Port {
     private readonly table: number,
   ) {}
 
-  /** If `gapped`, a gap follows each slice across the axis, or each line along the last axis. */
-  open(span: Span, before: number, address: number, axis: number, inner: number, gapped: boolean): void {
+  open(span: Span, before: number, part: Part, axis: number, inner: number): void {
     const { machine } = this;
-    const gap = gapped ? gapAfter(axis === 2 ? span.size : inner, machine) : 0;
+    const gap = part.gapped ? gapAfter(axis === 2 ? span.size : inner, machine) : 0;
     const bytes = ((inner === 1 ? span.size : inner) + gap) * machine.size;
     this.span = span;
-    this.address = address;
+    this.part = part;
     this.window = this.origin - before * this.stride;
     this.across = inner === 1 ? 0 : bytes;
     this.pitch = inner === 1 ? bytes : span.size * bytes;
@@ -44,43 +52,38 @@ class Port {
 
   load(outer: number, column: number): void {
     const { kernels } = this.machine;
-    const { span, window, stride, table } = this;
-    const { offset, size } = span;
-    const from = this.address + outer * this.pitch + column;
+    const { span, window, stride, table, pitch } = this;
+    const { address, minus } = this.part;
+    const { offset, size, terms } = span;
     // Samples from far away, as under a periodic boundary, wait in the spare panel for the table to place them.
     const stored = offset === undefined ? this.spare : window + offset * stride;
     const storedStride = offset === undefined ? ROW : stride;
-    if (this.across > 0) kernels.copyRows(stored, storedStride, from, this.across, size);
-    else kernels.linesToRows(stored, storedStride, from, this.pitch, size);
+    const at = outer * pitch + column;
+    if (this.across > 0) kernels.copyRows(stored, storedStride, address + at, this.across, size);
+    else if (minus === undefined) kernels.linesToRows(stored, storedStride, address + at, pitch, size);
+    else kernels.orientedToRows(address + (at >> 1), minus + (at >> 1), pitch, stored, storedStride, size);
     if (!span.table) return;
     const end = offset === undefined ? 0 : offset + size;
     kernels.extendRows(window, stride, stored, storedStride, offset ?? 0, table);
     kernels.extendRows(window + end * stride, stride, stored, storedStride, span.window - end, table + 4 * end);
-    if (span.terms)
-      kernels.addTerms(window, stride, stored, storedStride, span.terms.length / 3, table + 4 * span.window, 0);
+    if (terms) kernels.addTerms(window, stride, stored, storedStride, terms.length / 3, table + 4 * span.window, 0);
   }
 
   store(outer: number, column: number): void {
     const { size, kernels, samples } = this.machine;
-    const { span, window, stride } = this;
-    const to = this.address + outer * this.pitch + column;
+    const { span, window, stride, table, pitch } = this;
+    const { address, minus } = this.part;
     const from = span.table ? this.spare : window + (span.offset ?? 0) * stride;
     if (span.table) {
       samples.fill(0, from / size, (from + span.size * ROW) / size);
-      kernels.foldRows(from, window, span.window, this.table);
-      if (span.terms) kernels.addTerms(from, ROW, window, ROW, span.terms.length / 3, this.table + 4 * span.window, 1);
+      kernels.foldRows(from, window, span.window, table);
+      if (span.terms) kernels.addTerms(from, ROW, window, ROW, span.terms.length / 3, table + 4 * span.window, 1);
     }
-    if (this.across > 0) kernels.copyRows(to, this.across, from, stride, span.size);
-    else kernels.rowsToLines(to, this.pitch, from, stride, span.size);
+    const at = outer * pitch + column;
+    if (this.across > 0) kernels.copyRows(address + at, this.across, from, stride, span.size);
+    else if (minus === undefined) kernels.rowsToLines(address + at, pitch, from, stride, span.size);
+    else kernels.rowsToOriented(address + (at >> 1), minus + (at >> 1), pitch, from, stride, span.size);
   }
-}
-
-/** Where the two halves of a tile lie in the scratch, and which of it and them have gaps. */
-export interface Halves {
-  readonly axis: number;
-  readonly addresses: readonly [number, number];
-  readonly gapped: boolean;
-  readonly wholeGapped: boolean;
 }
 
 /** Runs a stage along one axis of a tile that lies in the scratch, a panel at a time. */
@@ -111,14 +114,13 @@ export class AxisFilter {
     this.high = port(!this.splits, ROW, 2 * ROW);
   }
 
-  run(tile: AxisTile, whole: number, halves: Halves, outer: number, inner: number): void {
-    const { lanes, size } = this.machine;
-    const { axis, addresses, gapped, wholeGapped } = halves;
+  run(tile: AxisTile, axis: number, whole: Part, low: Part, high: Part, outer: number, inner: number): void {
+    const { lanes, size, words } = this.machine;
     const { before } = tile.operator;
-    this.machine.words.set(tile.constants);
-    this.signal.open(tile.signal, this.splits ? before : 0, whole, axis, inner, wholeGapped);
-    this.low.open(tile.low, this.splits ? 0 : before, addresses[0], axis, inner, gapped);
-    this.high.open(tile.high, this.splits ? 0 : before, addresses[1], axis, inner, gapped);
+    words.set(tile.constants);
+    this.signal.open(tile.signal, this.splits ? before : 0, whole, axis, inner);
+    this.low.open(tile.low, this.splits ? 0 : before, low, axis, inner);
+    this.high.open(tile.high, this.splits ? 0 : before, high, axis, inner);
     // A last panel that would stick out steps back instead, and computes some lines again.
     if (inner === 1) {
       for (let line = 0; line < outer; line += lanes) this.panel(tile, Math.max(0, Math.min(line, outer - lanes)), 0);

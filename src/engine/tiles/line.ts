@@ -1,16 +1,17 @@
-import type { Samples } from '../../core/signal.js';
-import { type Extension, ZERO } from '../extension.js';
+import type { Extension } from '../extension.js';
 import type { Machine } from '../machine.js';
 import { ROW } from '../simd-module.js';
 import { type AxisPlan, type Direction, type Operator, operatorFor, type Stage, wholeLineStage } from '../stage.js';
 import { addByElement, type Copy, copyInBulk } from './copy.js';
+import { type LineBuffer, Margin } from './margin.js';
 import { type Panels, ScratchAllocator, takePanels } from './scratch.js';
 
-/** An array, and the index in it of a line's first sample. */
-export interface LineBuffer {
-  data: Samples;
-  origin: number;
-}
+export type { LineBuffer };
+
+/** A line's margins before its start and after its end. */
+type Margins = readonly [Margin, Margin];
+
+const newMargins = (): Margins => [new Margin(), new Margin()];
 
 export interface LineOptions {
   /** Groups in a lane, for results that do not depend on how much is asked for at a time. */
@@ -38,6 +39,7 @@ export class LineFilter {
   private readonly panels: Panels;
   /** Where a stretch of the line lies on its way to or from a panel. */
   private readonly staging: number;
+  private readonly margins = { signal: newMargins(), low: newMargins(), high: newMargins() };
   /** The last short line that it ran whole, and the filter and plan that did so. */
   private whole: { of: AxisPlan; filter: LineFilter; plan: AxisPlan } | undefined;
 
@@ -60,7 +62,7 @@ export class LineFilter {
 
   /** Computes `groups` groups from group `first` on. The adjoint adds to the signal. */
   run(plan: AxisPlan, signal: LineBuffer, low: LineBuffer, high: LineBuffer, first: number, groups: number): void {
-    const { machine, stage } = this;
+    const { machine, stage, margins } = this;
     const whole = groups === plan.groups ? this.wholeFor(plan) : undefined;
     if (whole) {
       whole.filter.run(whole.plan, signal, low, high, first, groups);
@@ -74,15 +76,33 @@ export class LineFilter {
       const count = Math.min(first + groups - group, this.stretch);
       const block = this.fixed ? this.block : this.blockFor(count);
       if (this.direction === 'forward') {
-        this.load(input, ROW, signal, plan.signal, group * step, count * step, block * step);
+        this.load(input, ROW, signal, plan.signal, margins.signal, group * step, count * step, block * step);
         operator.run(machine.kernels, input, output, spare, block);
-        this.store(output, 2 * ROW, low, plan.low, group * bandStep, count * bandStep, block * bandStep);
-        this.store(output + ROW, 2 * ROW, high, plan.high, group * bandStep, count * bandStep, block * bandStep);
+        this.store(output, 2 * ROW, low, plan.low, margins.low, group * bandStep, count * bandStep, block * bandStep);
+        this.store(
+          output + ROW,
+          2 * ROW,
+          high,
+          plan.high,
+          margins.high,
+          group * bandStep,
+          count * bandStep,
+          block * bandStep,
+        );
       } else {
-        this.load(input, 2 * ROW, low, plan.low, group * bandStep, count * bandStep, block * bandStep);
-        this.load(input + ROW, 2 * ROW, high, plan.high, group * bandStep, count * bandStep, block * bandStep);
+        this.load(input, 2 * ROW, low, plan.low, margins.low, group * bandStep, count * bandStep, block * bandStep);
+        this.load(
+          input + ROW,
+          2 * ROW,
+          high,
+          plan.high,
+          margins.high,
+          group * bandStep,
+          count * bandStep,
+          block * bandStep,
+        );
         operator.run(machine.kernels, input, output, spare, block);
-        this.store(output, ROW, signal, plan.signal, group * step, count * step, block * step);
+        this.store(output, ROW, signal, plan.signal, margins.signal, group * step, count * step, block * step);
       }
     }
   }
@@ -109,6 +129,7 @@ export class LineFilter {
     stride: number,
     line: LineBuffer,
     view: Extension,
+    margins: Margins,
     start: number,
     count: number,
     lane: number,
@@ -120,9 +141,9 @@ export class LineFilter {
     const base = this.staging / size - from;
     const inside = clamp(0, from, to);
     const outside = clamp(view.length, inside, to);
-    extend(samples, base, line, view, from, inside);
+    margins[0].extend(samples, base, line, view, from, inside);
     this.copy(samples, base + inside, line.data, line.origin + inside, outside - inside);
-    extend(samples, base, line, view, outside, to);
+    margins[1].extend(samples, base, line, view, outside, to);
     // Idle lanes would otherwise filter stale numbers, which may be subnormal and slow.
     if (count < lanes * lane) samples.fill(0, base + to, base + to + lanes * lane - count);
     kernels.linesToRows(rows - before * stride, stride, this.staging, lane * size, before + lane + after);
@@ -133,6 +154,7 @@ export class LineFilter {
     stride: number,
     line: LineBuffer,
     view: Extension,
+    margins: Margins,
     start: number,
     count: number,
     lane: number,
@@ -147,48 +169,11 @@ export class LineFilter {
     const folds = this.direction === 'adjoint';
     (folds ? addByElement : this.copy)(line.data, line.origin + inside, samples, base + inside, outside - inside);
     if (!folds) return;
-    fold(samples, base, line, view, from, inside);
-    fold(samples, base, line, view, outside, to);
+    margins[0].fold(samples, base, line, view, from, inside);
+    margins[1].fold(samples, base, line, view, outside, to);
   }
 }
 
 function clamp(value: number, min: number, max: number): number {
   return Math.min(Math.max(value, min), max);
-}
-
-function extend(
-  window: Samples,
-  base: number,
-  { data, origin }: LineBuffer,
-  view: Extension,
-  from: number,
-  to: number,
-): void {
-  for (let i = from; i < to; i++) {
-    const source = view.source(i);
-    if (source === ZERO) window[base + i] = 0;
-    else window[base + i] = view.negates?.(i) ? -data[origin + source] : data[origin + source];
-  }
-  for (let k = 0; k < view.terms.length; k++) {
-    const { source, weight } = view.terms[k];
-    // Skipping a weight of zero matters: its sample may be at the far end, which a stream does not hold.
-    for (let i = from; i < to; i++) if (weight(i) !== 0) window[base + i] += weight(i) * data[origin + source(i)];
-  }
-}
-
-/** The transpose of `extend`. */
-function fold(
-  window: Samples,
-  base: number,
-  { data, origin }: LineBuffer,
-  view: Extension,
-  from: number,
-  to: number,
-): void {
-  for (let i = from; i < to; i++) {
-    const source = view.source(i);
-    if (source !== ZERO) data[origin + source] += view.negates?.(i) ? -window[base + i] : window[base + i];
-  }
-  for (const { source, weight } of view.terms)
-    for (let i = from; i < to; i++) if (weight(i) !== 0) data[origin + source(i)] += weight(i) * window[base + i];
 }

@@ -1,8 +1,20 @@
+/**
+ * A tile's way through a forward pass that filters the last two axes of a dual tree. The inverse goes right to left.
+ *
+ *                          axis 1        axis 2, orienting
+ *                                        ┌ low ───────────── lowpass
+ *                         ┌ low ─────────┤
+ *   signal ── copy ── tile┤              └ high ──┬ plus ─── band 2
+ *                         │                       └ minus ── band 3
+ *                         └ high ── the same, for bands 0 and 5, and 1 and 4
+ *
+ * At each fork, ./axis.ts takes the part into panels, runs the stage's operator on them, and lays out the two halves.
+ */
 import type { Samples } from '../../core/signal.js';
 import type { Machine } from '../machine.js';
 import { ROW } from '../simd-module.js';
 import type { Direction, Stage } from '../stage.js';
-import { AxisFilter, type Halves } from './axis.js';
+import { AxisFilter, type Part } from './axis.js';
 import { BoxCopier } from './box.js';
 import { addByElement, copyInBulk } from './copy.js';
 import { gapAfter, ScratchAllocator } from './scratch.js';
@@ -15,9 +27,13 @@ import { type AxisTile, tilesOf } from './tiling.js';
  */
 export type Subbands = readonly (readonly Samples[])[];
 
-/** A tile divides in two at each fork: into lowpass and highpass, or into two orientations. */
-interface Fork extends Halves {
-  readonly orients: boolean;
+/** Where a part of a tile divides into lowpass and highpass. */
+interface Fork {
+  readonly axis: number;
+  readonly low: Part;
+  readonly high: Part;
+  /** In place of `low`, if that is lowpass along every axis and so stays real. */
+  readonly lowpass: Part;
 }
 
 export interface PassOptions {
@@ -25,7 +41,7 @@ export interface PassOptions {
   readonly shape: readonly number[];
   /** The axes to filter, in rising order. */
   readonly filtered: readonly number[];
-  /** The axes along which trees combine into orientations, where a mask has several arrays. It filters axis 2. */
+  /** The axes along which trees combine into orientations: none, [1] or [1, 0]. Such a pass filters axis 2. */
   readonly oriented: readonly number[];
   /** The mask of the array on the signal's side. */
   readonly mask: number;
@@ -33,16 +49,17 @@ export interface PassOptions {
 
 /** One trip through an array, tile by tile, that filters one or two of its axes while a tile is in cache. */
 export class Pass {
+  private readonly forward: boolean;
   private readonly tiles: AxisTile[][];
-  private readonly forks: Fork[];
   private readonly filter: AxisFilter;
-  /** The axis whose slices have gaps where the tile meets the arrays, or -1. */
-  private readonly gapAxis: number;
-  private readonly root: number;
+  private readonly root: Part;
+  private readonly forks: Fork[];
+  /** Where a volume's two orientations along axis 0 lie. */
+  private readonly turned: readonly [plus: number, minus: number] | undefined;
   private readonly bytes: number;
   /** The tile of the moment, and its spans at the fork of the moment. */
-  private readonly tile: AxisTile[];
-  private readonly spans: Span[];
+  private readonly tile: AxisTile[] = [];
+  private readonly spans: Span[] = [];
   private readonly signalCopier: BoxCopier;
   private readonly bandCopier: BoxCopier;
 
@@ -53,6 +70,7 @@ export class Pass {
     private readonly options: PassOptions,
   ) {
     const { shape, filtered, oriented } = options;
+    this.forward = direction === 'forward';
     this.tiles = tilesOf(stage, machine, direction, shape, filtered);
     const most = (axis: number, measure: (tile: AxisTile) => number): number =>
       this.tiles[axis].reduce((max, tile) => Math.max(max, measure(tile)), 0);
@@ -61,87 +79,106 @@ export class Pass {
     this.filter = new AxisFilter(machine, stage, direction, scratch, maxGroups);
     const sizes = shape.map((_, axis) => most(axis, ({ signal }) => signal.size));
     // With room for the gaps, and for a panel of lines that sticks out past the last line.
-    const take = (): number =>
-      scratch.take(sizes[0] * sizes[1] * (sizes[2] * machine.size + ROW) + (Math.max(...sizes) + machine.lanes) * ROW);
-    this.root = take();
-    // Gaps break up a copy, so with two filters only what lies between them has any.
-    const fused = filtered.length > 1;
-    this.gapAxis = fused || filtered[0] === 2 ? -1 : filtered[0];
-    const gappedAt = (depth: number): boolean => (fused ? depth === 1 : this.gapAxis >= 0);
-    const fork = (axis: number, depth: number): Fork => {
-      const orients = depth >= filtered.length;
-      sizes[axis] = orients ? sizes[axis] / 2 : most(axis, ({ low, high }) => Math.max(low.size, high.size));
-      return { axis, orients, addresses: [take(), take()], wholeGapped: gappedAt(depth), gapped: gappedAt(depth + 1) };
-    };
-    // Either way the first axis is filtered first: its reach is the largest share of a tile, and is shed at once.
-    const order = direction === 'forward' ? filtered : filtered.toReversed();
-    this.forks = [...order, ...oriented].map(fork);
+    const take = (share = 1): number =>
+      scratch.take(
+        share * sizes[0] * sizes[1] * (sizes[2] * machine.size + ROW) + (Math.max(...sizes) + machine.lanes) * ROW,
+      );
+    // Gaps break up a copy, so only a filter that walks across slices has them, on both of its sides.
+    this.root = { address: take(), gapped: filtered[0] < 2, minus: undefined };
+    this.forks = filtered.map((axis) => {
+      sizes[axis] = most(axis, ({ low, high }) => Math.max(low.size, high.size));
+      const part = (): Part =>
+        axis === 2 && oriented.length > 0
+          ? { address: take(0.5), gapped: false, minus: take(0.5) }
+          : { address: take(), gapped: axis < 2, minus: undefined };
+      const low = part();
+      return { axis, low, high: part(), lowpass: { ...low, minus: undefined } };
+    });
+    this.turned = oriented.includes(0) ? [take(0.25), take(0.25)] : undefined;
     this.bytes = scratch.end;
-    this.tile = [];
-    this.spans = [];
-    const forward = direction === 'forward';
-    this.signalCopier = new BoxCopier(this.spans, direction === 'adjoint' ? addByElement : copyInBulk, forward);
-    this.bandCopier = new BoxCopier(this.spans, copyInBulk, !forward);
+    this.signalCopier = new BoxCopier(this.spans, direction === 'adjoint' ? addByElement : copyInBulk, this.forward);
+    this.bandCopier = new BoxCopier(this.spans, copyInBulk, !this.forward);
   }
 
   run(signal: Samples, subbands: Subbands): void {
-    const { machine, tiles, tile, spans, direction } = this;
+    const { tiles, tile, spans, root, forward } = this;
     const { shape, mask } = this.options;
-    machine.reserve(this.bytes);
-    if (direction === 'adjoint') signal.fill(0, 0, shape[0] * shape[1] * shape[2]);
+    this.machine.reserve(this.bytes);
+    if (this.direction === 'adjoint') signal.fill(0, 0, shape[0] * shape[1] * shape[2]);
     for (tile[0] of tiles[0])
       for (tile[1] of tiles[1])
         for (tile[2] of tiles[2]) {
           for (let axis = 0; axis < 3; axis++) spans[axis] = tile[axis].signal;
-          if (direction === 'forward') this.transfer(this.signalCopier, signal, this.root);
-          this.visit(subbands, 0, this.root, mask, 0);
-          if (direction !== 'forward') this.transfer(this.signalCopier, signal, this.root);
+          if (forward) this.transfer(this.signalCopier, signal, root.address, root.gapped);
+          this.visit(subbands, 0, root, mask);
+          if (!forward) this.transfer(this.signalCopier, signal, root.address, root.gapped);
         }
   }
 
   /** Depth first, so that few parts of the tile are live at a time. Splits on the way down, or merges on the way up. */
-  private visit(subbands: Subbands, depth: number, address: number, mask: number, band: number): void {
-    const { spans, forks } = this;
-    if (depth === forks.length || (forks[depth].orients && subbands[mask].length === 1)) {
-      this.transfer(this.bandCopier, subbands[mask][band], address);
+  private visit(subbands: Subbands, depth: number, part: Part, mask: number): void {
+    const { spans } = this;
+    if (depth === this.forks.length) {
+      this.transferBands(subbands[mask], part);
       return;
     }
-    const fork = forks[depth];
-    const { axis, orients, addresses } = fork;
-    const whole = spans[axis];
-    if (this.direction === 'forward') this.apply(fork, address);
-    spans[axis] = orients ? halvedSpan(whole) : this.tile[axis].low;
-    this.visit(subbands, depth + 1, addresses[0], mask, 2 * band);
-    if (!orients) spans[axis] = this.tile[axis].high;
-    this.visit(subbands, depth + 1, addresses[1], orients ? mask : mask | (1 << axis), orients ? 2 * band + 1 : 0);
-    spans[axis] = whole;
-    if (this.direction !== 'forward') this.apply(fork, address);
+    const fork = this.forks[depth];
+    const { axis, high } = fork;
+    const low = mask === 0 ? fork.lowpass : fork.low;
+    const tile = this.tile[axis];
+    const outer = this.sizeOf(0, axis);
+    const inner = this.sizeOf(axis + 1, 3);
+    if (this.forward) this.filter.run(tile, axis, part, low, high, outer, inner);
+    spans[axis] = tile.low;
+    this.visit(subbands, depth + 1, low, mask);
+    spans[axis] = tile.high;
+    this.visit(subbands, depth + 1, high, mask | (1 << axis));
+    spans[axis] = tile.signal;
+    if (!this.forward) this.filter.run(tile, axis, part, low, high, outer, inner);
   }
 
-  private transfer(copier: BoxCopier, array: Samples, address: number): void {
-    const { machine, gapAxis } = this;
-    const gap = gapAxis >= 0 ? gapAfter(this.sliceSize(gapAxis), machine) : 0;
-    copier.run(array, machine.samples, address / machine.size, gapAxis, gap);
+  private transferBands(bands: readonly Samples[], { address, minus, gapped }: Part): void {
+    const { spans } = this;
+    if (minus === undefined) {
+      this.transfer(this.bandCopier, bands[0], address, gapped);
+      return;
+    }
+    const rows = spans[1];
+    spans[1] = halvedSpan(rows);
+    this.transferOrientation(bands, 0, address);
+    this.transferOrientation(bands, 1, minus);
+    spans[1] = rows;
   }
 
-  private apply(fork: Fork, address: number): void {
+  /** An orientation along axis 1 is a band of an image. In a volume it divides once more, along axis 0. */
+  private transferOrientation(bands: readonly Samples[], sign: number, address: number): void {
+    const { spans, turned, bandCopier } = this;
+    if (!turned) {
+      this.transfer(bandCopier, bands[sign], address, false);
+      return;
+    }
     const { kernels, size } = this.machine;
-    const { axis, addresses } = fork;
-    const inner = this.sliceSize(axis);
-    let outer = 1;
-    for (let other = 0; other < axis; other++) outer *= this.spans[other].size;
-    if (!fork.orients) {
-      this.filter.run(this.tile[axis], address, fork, outer, inner);
-      return;
-    }
-    const turn = this.direction === 'forward' ? kernels.orient : kernels.unorient;
-    turn(addresses[0], addresses[1], address, inner * size, (outer * this.spans[axis].size) / 2);
+    const planes = spans[0];
+    const bytes = this.sizeOf(1, 3) * size;
+    if (this.forward) kernels.orient(turned[0], turned[1], address, bytes, planes.size / 2);
+    spans[0] = halvedSpan(planes);
+    this.transfer(bandCopier, bands[2 * sign], turned[0], false);
+    this.transfer(bandCopier, bands[2 * sign + 1], turned[1], false);
+    spans[0] = planes;
+    if (!this.forward) kernels.unorient(turned[0], turned[1], address, bytes, planes.size / 2);
   }
 
-  /** Samples of the tile for each index along an axis. */
-  private sliceSize(axis: number): number {
+  private transfer(copier: BoxCopier, array: Samples, address: number, gapped: boolean): void {
+    const { machine } = this;
+    const { axis } = this.forks[0];
+    const gap = gapped ? gapAfter(this.sizeOf(axis + 1, 3), machine) : 0;
+    copier.run(array, machine.samples, address / machine.size, axis, gap);
+  }
+
+  /** The product of the spans' sizes, from one axis up to another. */
+  private sizeOf(from: number, to: number): number {
     let size = 1;
-    for (let other = axis + 1; other < 3; other++) size *= this.spans[other].size;
+    for (let axis = from; axis < to; axis++) size *= this.spans[axis].size;
     return size;
   }
 }

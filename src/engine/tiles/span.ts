@@ -1,4 +1,4 @@
-import { type Extension, roundUp, ZERO } from '../extension.js';
+import { type Extension, entryOf, roundUp, ZERO } from '../extension.js';
 
 /** The stored samples along one axis that a tile holds, and how they fill the window that an operator sees. */
 export interface Span {
@@ -68,10 +68,7 @@ export function extendedSpan(view: Extension, start: number, window: number, gra
   );
   const shown = weighted.length > 0 ? Int32Array.from([...sources, ...weighted.map(({ source }) => source)]) : sources;
   const runs = runsOf(shown.toSorted(), granule);
-  const table = sources.map((source, i) => {
-    if (source === ZERO) return 0;
-    return view.negates?.(from + i) ? -1 - rank(runs, source) : 1 + rank(runs, source);
-  });
+  const table = sources.map((source, i) => entryOf(source === ZERO ? ZERO : rank(runs, source), view, from + i));
   const inPlace = runs.length === 2 && runs[0] >= from && runs[0] + runs[1] <= from + window;
   const terms = weighted.flatMap(({ row, source, weight }) => [row, rank(runs, source), weight]);
   const offset = inPlace ? runs[0] - from : undefined;
