@@ -52,6 +52,7 @@ export interface Kernels {
   splitDilated: Dilated;
   mergeDilated: Dilated;
   rotateDilated(a: Address, b: Address, spacing: number, bytes: number, tangents: Address): void;
+  liftNineSeven(rows: Address, evenOut: Address, oddOut: Address, turns: number, weights: Address): void;
   sweepWss: Sweep;
   sweepHss: Sweep;
   copyRows: Rows;

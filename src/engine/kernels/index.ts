@@ -2,6 +2,7 @@
 export { sweepHss, sweepWss } from './allpass';
 export { mergeDilated, rotateDilated, splitDilated } from './dilated';
 export { filterPair, lift, rotate } from './fir';
+export { liftNineSeven } from './nine-seven';
 export { orient, orientedToRows, rowsToOriented, unorient } from './orient';
 export { addTerms, copyRows, extendRows, foldRows, mixRows, scaleRows } from './rows';
 export { linesToRows, rowsToLines } from './transpose';

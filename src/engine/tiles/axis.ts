@@ -6,7 +6,7 @@ import type { Span } from './span.js';
 import type { AxisTile } from './tiling.js';
 
 /** The most words that a row of a window takes in a span's tables: its source, and two terms of three words. */
-const TABLE_WORDS = 7;
+export const TABLE_WORDS = 7;
 
 /** Where a part of a tile lies in the scratch. */
 export interface Part {
@@ -18,7 +18,7 @@ export interface Part {
 }
 
 /** One of a tile's three arrays, of shape [outer, the span's size, inner], and its way in and out of a panel. */
-class Port {
+export class Port {
   private span!: Span;
   private part!: Part;
   /** The first row of the span's window in the panel. */
