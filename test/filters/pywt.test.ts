@@ -45,6 +45,21 @@ test.each(['bior3.5', 'rbio4.4'])('the adjoint of %s is its transpose, and not i
     }
 });
 
+test.each(['bior4.4', 'rbio4.4'])('the lifting steps of %s equal its plain taps', (name) => {
+  // The last bit of one tap spoils the symmetry that lifting needs.
+  const nudged = (taps) => taps.map((tap, n) => (n === 2 ? tap * (1 + 4e-16) : tap));
+  const bank = getFilters(name);
+  const plain = { ...bank, analysis: nudged(bank.analysis), synthesis: nudged(bank.synthesis) };
+  for (const boundary of ['symmetric', 'periodic', 'zero'])
+    for (const shape of [[1], [2], [5], [5001], [19, 70]]) {
+      const x = { data: wave(shape[0] * (shape[1] ?? 1), 0.7), shape };
+      const [lifted, filtered] = [bank, plain].map((filters) => dwt(x, { filters, boundary, levels: 2 }));
+      for (const [i, band] of arraysOf(lifted).entries())
+        expect(maxError(band, arraysOf(filtered)[i])).toBeLessThan(2e-14);
+      expect(maxError(idwt(lifted).data, x.data)).toBeLessThan(2e-14);
+    }
+});
+
 test('the properties of long and approximate banks claim only what holds', () => {
   const lowpass = (name) => describeFilters(name).lowpasses[0];
   expect(['db38', 'coif17', 'sym20', 'dmey'].map((name) => lowpass(name).vanishingMoments)).toEqual([38, 34, 20, 0]);

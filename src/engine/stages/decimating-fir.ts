@@ -5,11 +5,11 @@ import type { OrthogonalFir } from '../../filters/bank.js';
 import { type FirBank, firFilters } from '../../filters/fir-filters.js';
 import { type Boundary, firLayout, mirrors } from '../boundaries.js';
 import { extension, mirrorHalf, modulo, type Padding, roundUp, wrap } from '../extension.js';
-import type { Kernels } from '../machine.js';
 import { ROW } from '../simd-module.js';
 import type { Layout, Operator, Stage } from '../stage.js';
 import { Constants } from './constants.js';
 import { latticeOf, type Pair } from './lattice.js';
+import { liftedNineSeven, type Phase, type Run } from './nine-seven.js';
 
 /** One tree's filters, laid over the rows `start`, `start + stride`, ... Rows count from the start of a group. */
 interface TreeFilters {
@@ -18,12 +18,6 @@ interface TreeFilters {
   stride: number;
   /** The rows of its lowpass and its highpass in a panel of the bands. */
   bands: readonly [number, number];
-}
-
-/** Two output rows of a group, which weigh the same input rows. */
-interface Phase {
-  outputs: readonly [number, number];
-  taps: { row: number; weights: readonly [number, number] }[];
 }
 
 function qshiftTree(h: readonly number[], start: number, bands: TreeFilters['bands'], sign = 1): TreeFilters {
@@ -47,8 +41,6 @@ function synthesisOf({ pair, start, stride, bands }: TreeFilters): Phase {
   return { outputs: [first, first + stride], taps };
 }
 
-type Run = (kernels: Kernels, input: number, output: number, groups: number) => void;
-
 function filterOf({ outputs, taps }: Phase, step: number, constants: Constants): Run {
   const start = constants.address;
   for (const { row, weights } of taps) {
@@ -69,7 +61,9 @@ function factored(whole: TreeFilters, constants: Constants): { split: Run; trans
   const step = 2 * stride;
   const passes = tangents.length;
   const core = { ...whole, pair, start: start + passes * step };
-  const [analyse, synthesise] = [analysisOf(core), synthesisOf(core)].map((phase) => filterOf(phase, step, constants));
+  const [analyse, synthesise] = [analysisOf(core), synthesisOf(core)].map(
+    (phase) => (stride === 1 && liftedNineSeven(phase, constants)) || filterOf(phase, step, constants),
+  );
   const forwards = tangents.map(([outer, inner]) => constants.addWeights(outer, inner));
   const backwards = tangents.map(([outer, inner]) => constants.addWeights(-inner, -outer));
   const overlap = whole.pair[0].length / 2 - 2;
