@@ -120,8 +120,7 @@ export function checkSignals(signals: Signals): void {
   }
 }
 
-/** What `encodeSignals` and `writeSignals` share. The signals and the extension are checked already. */
-export async function writeFormat(
+async function writeByExtension(
   sink: ByteSink,
   format: string,
   signals: Signals,
@@ -138,6 +137,20 @@ export async function writeFormat(
     await writePieces(sink, tablePieces(asLines(signals, Infinity, format), signals.source, format));
   else await writeArray(sink, format, signals);
   return [];
+}
+
+/** What `encodeSignals` and `writeSignals` share. The signals and the extension are checked already. */
+export async function writeFormat(
+  sink: ByteSink,
+  format: string,
+  signals: Signals,
+  encoders: Encoders,
+): Promise<string[]> {
+  const { source } = signals;
+  const warnings = await writeByExtension(sink, format, signals, encoders);
+  if (source.kind === 'table' && source.gaps && !TABLE_EXTENSIONS.includes(format))
+    warnings.push(`a .${format} file has no gaps, so it gets the values that bridge them.`);
+  return warnings;
 }
 
 /**

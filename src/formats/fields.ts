@@ -3,6 +3,8 @@
 /** ASCII text, bytes, or an unsigned integer as [bytes, value]. */
 export type Field = string | Uint8Array | readonly [size: 2 | 4 | 8, value: number];
 
+const MOST_ARGUMENTS = 4096;
+
 export function concat(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
   let at = 0;
@@ -16,7 +18,9 @@ export function concat(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
 /** Bytes as text, one character for each. */
 export function latin1(bytes: Uint8Array, start?: number, end?: number): string {
   let text = '';
-  for (const byte of bytes.subarray(start, end)) text += String.fromCharCode(byte);
+  const part = bytes.subarray(start, end);
+  for (let at = 0; at < part.length; at += MOST_ARGUMENTS)
+    text += String.fromCharCode(...part.subarray(at, at + MOST_ARGUMENTS));
   return text;
 }
 
@@ -25,7 +29,6 @@ export function uintAt(bytes: Uint8Array, at: number, size: number): number {
   return bytes.subarray(at, at + size).reduceRight((value, byte) => 256 * value + byte, 0);
 }
 
-export function pack<T extends Uint8Array = Uint8Array<ArrayBuffer>>(fields: readonly Field[], bigEndian?: boolean): T;
 export function pack(fields: readonly Field[], bigEndian = false): Uint8Array<ArrayBuffer> {
   return concat(
     fields.map((field) => {

@@ -1,7 +1,9 @@
 /** What can be known of the outputs before any work is done. */
-import { accessSync, constants, fstatSync, statSync } from 'node:fs';
+import { accessSync, constants, fstatSync, statfsSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname } from 'node:path';
 import { DualtreeError } from '../core/errors.js';
+import { rounded } from '../core/format.js';
 import { isStandardOutput, resolveTarget } from './output.js';
 import { explainSystemError, quotePath } from './system-errors.js';
 
@@ -43,4 +45,20 @@ export function checkOutputs(outputs: readonly (string | undefined)[], inputs: r
 export function refuseTerminal(path: string): void {
   if (isStandardOutput(path) && process.stdout.isTTY)
     throw new DualtreeError('The output is binary. Name a file, or send it into a pipe.');
+}
+
+/** Refuses an output of a known size that would fill the disk. A file system that does not tell has room. */
+export function checkRoom(path: string, bytes: number): void {
+  let free = Infinity;
+  try {
+    const target = resolveTarget(path);
+    const { blocks, bfree, bsize } = statfsSync(target.special ? tmpdir() : dirname(target.path));
+    if (blocks > 0) free = bfree * bsize;
+  } catch {
+    // The writing will tell.
+  }
+  if (bytes <= free) return;
+  const [needed, left] = [bytes, free].map((size) => `${rounded(size / 1e9, 3)} GB`);
+  const disk = isStandardOutput(path) ? 'the temporary folder' : 'the disk';
+  throw new DualtreeError(`Cannot write ${quotePath(path)}: it needs ${needed}, and ${disk} has ${left} free.`);
 }

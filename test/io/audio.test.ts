@@ -1,50 +1,17 @@
 import { spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import {
-  closeSync,
-  copyFileSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  symlinkSync,
-  unlinkSync,
-} from 'node:fs';
-import { setTimeout } from 'node:timers/promises';
+import { closeSync, mkdirSync, openSync, readdirSync, readFileSync, symlinkSync, unlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { isAudio, openAudio, writeAudio } from '../../src/io/audio.js';
 import { readSignals, writeSignals } from '../../src/io/index.js';
-import { bundled, fixture, sample, workspace } from '../support/cli.js';
+import { bundled, fixture, workspace } from '../support/cli.js';
 import { maxError, noise } from '../support/numbers.js';
+import { tones } from '../support/tones.js';
 import { chunk, fmt, int16, riff } from '../support/wav.js';
 
 const hasFfmpeg = spawnSync('ffmpeg', ['-version']).status === 0;
 const posix = process.platform !== 'win32';
-const RATE = 48_000;
-const PERIODS = 4800;
 const id3 = (size) =>
   Buffer.concat([Buffer.from([73, 68, 51, 4, 0, 0, 0, 0, size >> 7, size & 127]), Buffer.alloc(size)]);
-const hertzOf = (channel) => 1000 + 300 * channel;
-
-/** A tone of its own in each channel. */
-function tones(count, fields = {}) {
-  const source = { kind: 'audio', format: 'wav', rate: RATE, encoding: 'pcm', depth: 16, ...fields };
-  const channels = Array.from({ length: count }, (_, c) => ({
-    name: '',
-    shape: [2 * PERIODS],
-    data: Float64Array.from({ length: 2 * PERIODS }, (_, i) => 0.3 * Math.sin((2 * Math.PI * hertzOf(c) * i) / RATE)),
-  }));
-  return { channels, source };
-}
-
-/** The share of its own tone that each channel still has. */
-function toneLevels({ channels }) {
-  return channels.map(({ data }, c) => {
-    const part = (wave) =>
-      data.slice(2400, 2400 + PERIODS).reduce((sum, x, i) => sum + x * wave((2 * Math.PI * hertzOf(c) * i) / RATE), 0);
-    return Math.hypot(part(Math.cos), part(Math.sin)) / (0.15 * PERIODS);
-  });
-}
 
 test('a WAV is found behind ID3 tags, whole and in blocks', async () => {
   const { channels, source, warnings } = await readSignals(fixture('audio/id3-before-riff.wav'));
@@ -83,7 +50,7 @@ describe('24 bits in 4 bytes, under a plain header', () => {
   });
 });
 
-describe.runIf(hasFfmpeg)('through ffmpeg', { timeout: 60_000 }, () => {
+describe.runIf(hasFfmpeg)('through ffmpeg', () => {
   test.each([
     ['id3.aac', 'aac', []],
     ['junk-adpcm.wav', 'wav', [/compressed WAV/]],
@@ -95,25 +62,6 @@ describe.runIf(hasFfmpeg)('through ffmpeg', { timeout: 60_000 }, () => {
     const { stdout } = spawnSync('ffmpeg', ['-i', path, '-f', 'f64le', '-']);
     expect(channels.map(({ data }) => data)).toEqual([new Float64Array(Uint8Array.from(stdout).buffer)]);
     expect(workspace().json(['forward', '-'], { input: readFileSync(path) }).shape).toEqual(channels[0].shape);
-  });
-
-  test.each([
-    ['opus', 3],
-    ['opus', 4],
-    ['opus', 6],
-    ['flac', 6],
-    ['ogg', 3],
-    ['m4a', 4],
-  ])('.%s keeps each of %i channels', async (extension, count) => {
-    const path = workspace().path(`out.${extension}`);
-    expect(await writeSignals(path, tones(count))).toEqual([]);
-    expect(maxError(toneLevels(await readSignals(path)), new Array(count).fill(1))).toBeLessThan(0.15);
-  });
-
-  test('Apple Lossless keeps each of 8 channels', async () => {
-    const path = workspace().path('out.m4a');
-    await writeSignals(path, tones(8, { format: 'm4a', channelMask: 0x63f }));
-    expect(maxError(toneLevels(await readSignals(path)), new Array(8).fill(1))).toBeLessThan(1e-3);
   });
 
   test.each([
@@ -130,41 +78,17 @@ describe.runIf(hasFfmpeg)('through ffmpeg', { timeout: 60_000 }, () => {
     expect(list()).toEqual([]);
   });
 
-  test.each([
-    ['m4a', 6, { channelMask: 0x3f }, /channel 4 is for the subwoofer/],
-    ['mp3', 1, { rate: 96_000 }, /96000 Hz.*resampled to 48000 Hz/],
-    ['opus', 1, { rate: 16_000 }, /16000 Hz.*resampled to 48000 Hz/],
-  ])('.%s warns of what it does to %i channels with %j', async (extension, count, fields, message) => {
-    const warnings = await writeSignals(workspace().path(`out.${extension}`), tones(count, fields));
-    expect(warnings).toEqual([expect.stringMatching(message)]);
-  });
-
-  test('a rate that changes midway is reported', async () => {
-    const { path, read, write } = workspace();
-    for (const rate of [16_000, 32_000]) await writeSignals(path(`${rate}.mp3`), tones(1, { rate }));
-    const { warnings } = await readSignals(write('both', Buffer.concat([read('16000.mp3'), read('32000.mp3')])));
-    expect(warnings).toContainEqual(expect.stringMatching(/changes midway/));
-  });
-
-  test.each(['flac', 'ogg'])('the tags of a .%s come through its coefficients', async (extension) => {
-    const { path, run } = workspace();
-    const tags = { title: 'a=b; #1 \\ "né"\n[STREAM]', artist: '出力' };
-    const flags = Object.entries(tags).flatMap(([name, text]) => ['-metadata', `${name}=${text}`]);
-    spawnSync('ffmpeg', ['-i', sample('speech.wav'), '-t', '0.1', ...flags, path(`in.${extension}`)]);
-    run(['forward', `in.${extension}`, '-o', 'c.npz']);
-    run(['inverse', 'c.npz', '-o', `out.${extension}`]);
-    expect((await readSignals(path(`out.${extension}`))).source.tags).toEqual(tags);
-  });
-
-  test('24-bit FLAC streams in and out without loss', async () => {
+  test('24-bit FLAC streams in and out, and loses neither a sample nor a tag', async () => {
     const { path } = workspace();
+    const tags = { title: 'Take 2', artist: 'né' };
     const data = noise(200_000).map((value) => Math.round(value * 2 ** 22) / 2 ** 23);
-    await writeAudio(path('a.flac'), { source: tones(1, { depth: 24 }).source, channels: 1 }, [[data]]);
+    await writeAudio(path('a.flac'), { source: tones(1, { depth: 24, tags }).source, channels: 1 }, [[data]]);
     const reader = await openAudio(path('a.flac'), { blockFrames: 1000 });
     expect(reader).toMatchObject({ frames: undefined, repeatable: true, source: { depth: 24 } });
     expect(reader.expectedFrames / data.length).toBeCloseTo(1, 2);
     await writeAudio(path('b.flac'), { source: reader.source, channels: 1 }, reader);
-    expect(maxError((await readSignals(path('b.flac'))).channels[0].data, data)).toBe(0);
+    const { channels, source } = await readSignals(path('b.flac'));
+    expect([maxError(channels[0].data, data), source.tags]).toEqual([0, tags]);
   });
 
   test.runIf(posix)('the right file is decoded through link/.. and /dev/fd, even a deleted one', async () => {
@@ -191,20 +115,6 @@ describe.runIf(hasFfmpeg)('through ffmpeg', { timeout: 60_000 }, () => {
       2,
       expect.stringMatching(/^error: Cannot use the temporary folder .*gone.*TMPDIR/),
     ]);
-  });
-
-  test.runIf(posix)('Ctrl-C amid several FLAC files leaves no temporary file', async () => {
-    const { path, start } = workspace();
-    const data = noise(4_000_000).map((value) => value / 4);
-    await writeAudio(path('a.flac'), { source: tones(1).source, channels: 1 }, [[data]]);
-    copyFileSync(path('a.flac'), path('b.flac'));
-    mkdirSync(path('tmp'));
-    const child = start(['denoise', 'a.flac', 'b.flac', '-o', 'out'], { env: { ...process.env, TMPDIR: path('tmp') } });
-    const exit = once(child, 'exit');
-    while (readdirSync(path('tmp')).length === 0 && child.exitCode === null) await setTimeout(5);
-    child.kill('SIGINT');
-    expect((await exit)[1]).toBe('SIGINT');
-    expect([readdirSync(path('tmp')), readdirSync(path('out'))]).toEqual([[], []]);
   });
 });
 

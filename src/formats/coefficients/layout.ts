@@ -48,6 +48,14 @@ export function storageOf(stack: Stack, precision: Precision): { header: Uint8Ar
   return { header, channelSize: sizeOf(stack.extent) * stack.bandCount * size };
 }
 
+/** The bytes of all the coefficients. */
+export function storedSize(plan: Plan, channels: number): number {
+  return stacksOf(plan, channels).reduce(
+    (sum, stack) => sum + channels * storageOf(stack, plan.precision).channelSize,
+    0,
+  );
+}
+
 /** `count` values of a band, from `from` in steps of `step`, that lie in a block from `at` in steps of a cell. */
 type Move = (band: Samples, from: number, step: number, at: number, count: number) => void;
 

@@ -5,6 +5,7 @@ import { inputName } from '../../core/format.js';
 import { checkOptions, type JobOptions } from '../../core/options.js';
 import type { Samples } from '../../core/signal.js';
 import { writeFrames } from '../../formats/coefficients/frames.js';
+import { storedSize } from '../../formats/coefficients/layout.js';
 import { checkReadOptions, READ_OPTIONS } from '../../formats/decode.js';
 import type { AudioSource, ReadOptions, Signals, Source } from '../../formats/types.js';
 import { sampleBytes } from '../../formats/wav/codec.js';
@@ -27,7 +28,7 @@ import { type LengthOptions, longestWhole, streamOptionsOf, writeCoefficients } 
 import { withSeekableOutput } from '../output.js';
 import { readSignals } from '../read.js';
 import { quotePath } from '../system-errors.js';
-import { checkOutputs, refuseTerminal } from '../targets.js';
+import { checkOutputs, checkRoom, refuseTerminal } from '../targets.js';
 import { withScratch } from '../temporary.js';
 import { writeWav } from '../wav.js';
 import { namesSignalFormat } from '../write.js';
@@ -103,6 +104,7 @@ async function inBlocks(recording: Recording, job: Job): Promise<Done> {
   const { source, names, length } = recording;
   const { output, settings, options } = job;
   const plan = createPlan({ ...settings, shape: [length] });
+  if (output !== undefined) checkRoom(output, storedSize(plan, names.length));
   const { levels } = plan;
   const analyzers = names.map(() => createAnalyzer(streamOptionsOf(plan)));
   const sums = names.map(() => ({ lowpass: 0, highpasses: new Array<number>(levels).fill(0) }));

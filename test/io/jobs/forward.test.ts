@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, statfsSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { unzipSync, zipSync } from 'fflate';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { npyHeader } from '../../../src/formats/numpy/npy.js';
 import { encodeWav } from '../../../src/formats/wav/encode.js';
 import { forwardFile, inverseFile, readCoefficients, readSignals } from '../../../src/io/index.js';
@@ -11,6 +11,11 @@ import { forwardReport } from '../../../src/report/index.js';
 import { flatten } from '../../../src/transform/index.js';
 import { bundled, workspace } from '../../support/cli.js';
 import { maxError, noise } from '../../support/numbers.js';
+
+vi.mock('node:fs', async (original) => {
+  const fs = await original();
+  return { ...fs, statfsSync: vi.fn(fs.statfsSync) };
+});
 
 const SOURCE = { kind: 'audio', format: 'wav', rate: 8000, encoding: 'pcm', depth: 16 };
 const STREAM = { streamAbove: 0 };
@@ -127,6 +132,16 @@ test('progress rises to 1, and an abort leaves nothing', async () => {
     await job(path(input), path(output), { ...STREAM, onProgress: (fraction) => heard.push(fraction) });
     expect([heard.length > 4, heard.at(-1), heard]).toEqual([true, 1, heard.toSorted((a, b) => a - b)]);
   }
+});
+
+test('an archive that the disk has no room for is refused before the work', async () => {
+  const { path, list } = recording(100_000);
+  vi.mocked(statfsSync).mockReturnValueOnce({ blocks: 1000, bfree: 500, bsize: 4096 });
+  const onProgress = () => expect.unreachable();
+  await expect(forwardFile(path('in.wav'), path('c.npz'), { ...STREAM, onProgress })).rejects.toThrow(
+    /needs 0\.0032 GB, and the disk has 0\.00205 GB free/,
+  );
+  expect(list()).toEqual(['in.wav']);
 });
 
 describe('a recording that the command streams', () => {

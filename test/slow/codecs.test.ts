@@ -1,0 +1,73 @@
+import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { copyFileSync, mkdirSync, readdirSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { describe, expect, test } from 'vitest';
+import { writeAudio } from '../../src/io/audio.js';
+import { readSignals, writeSignals } from '../../src/io/index.js';
+import { sample, workspace } from '../support/cli.js';
+import { maxError, noise } from '../support/numbers.js';
+import { toneLevels, tones } from '../support/tones.js';
+
+const posix = process.platform !== 'win32';
+
+describe.runIf(spawnSync('ffmpeg', ['-version']).status === 0)('through ffmpeg', () => {
+  test.each([
+    ['opus', 3],
+    ['opus', 4],
+    ['opus', 6],
+    ['flac', 6],
+    ['ogg', 3],
+    ['m4a', 4],
+  ])('.%s keeps each of %i channels', async (extension, count) => {
+    const path = workspace().path(`out.${extension}`);
+    expect(await writeSignals(path, tones(count))).toEqual([]);
+    expect(maxError(toneLevels(await readSignals(path)), new Array(count).fill(1))).toBeLessThan(0.15);
+  });
+
+  test('Apple Lossless keeps each of 8 channels', async () => {
+    const path = workspace().path('out.m4a');
+    await writeSignals(path, tones(8, { format: 'm4a', channelMask: 0x63f }));
+    expect(maxError(toneLevels(await readSignals(path)), new Array(8).fill(1))).toBeLessThan(1e-3);
+  });
+
+  test.each([
+    ['m4a', 6, { channelMask: 0x3f }, /channel 4 is for the subwoofer/],
+    ['mp3', 1, { rate: 96_000 }, /96000 Hz.*resampled to 48000 Hz/],
+    ['opus', 1, { rate: 16_000 }, /16000 Hz.*resampled to 48000 Hz/],
+  ])('.%s warns of what it does to %i channels with %j', async (extension, count, fields, message) => {
+    const warnings = await writeSignals(workspace().path(`out.${extension}`), tones(count, fields));
+    expect(warnings).toEqual([expect.stringMatching(message)]);
+  });
+
+  test('a rate that changes midway is reported', async () => {
+    const { path, read, write } = workspace();
+    for (const rate of [16_000, 32_000]) await writeSignals(path(`${rate}.mp3`), tones(1, { rate }));
+    const { warnings } = await readSignals(write('both', Buffer.concat([read('16000.mp3'), read('32000.mp3')])));
+    expect(warnings).toContainEqual(expect.stringMatching(/changes midway/));
+  });
+
+  test.each(['flac', 'ogg'])('the tags of a .%s come through its coefficients', async (extension) => {
+    const { path, run } = workspace();
+    const tags = { title: 'a=b; #1 \\ "né"\n[STREAM]', artist: '出力' };
+    const flags = Object.entries(tags).flatMap(([name, text]) => ['-metadata', `${name}=${text}`]);
+    spawnSync('ffmpeg', ['-i', sample('speech.wav'), '-t', '0.1', ...flags, path(`in.${extension}`)]);
+    run(['forward', `in.${extension}`, '-o', 'c.npz']);
+    run(['inverse', 'c.npz', '-o', `out.${extension}`]);
+    expect((await readSignals(path(`out.${extension}`))).source.tags).toEqual(tags);
+  });
+
+  test.runIf(posix)('Ctrl-C amid several FLAC files leaves no temporary file', async () => {
+    const { path, start } = workspace();
+    const data = noise(4_000_000).map((value) => value / 4);
+    await writeAudio(path('a.flac'), { source: tones(1).source, channels: 1 }, [[data]]);
+    copyFileSync(path('a.flac'), path('b.flac'));
+    mkdirSync(path('tmp'));
+    const child = start(['denoise', 'a.flac', 'b.flac', '-o', 'out'], { env: { ...process.env, TMPDIR: path('tmp') } });
+    const exit = once(child, 'exit');
+    while (readdirSync(path('tmp')).length === 0 && child.exitCode === null) await setTimeout(5);
+    child.kill('SIGINT');
+    expect((await exit)[1]).toBe('SIGINT');
+    expect([readdirSync(path('tmp')), readdirSync(path('out'))]).toEqual([[], []]);
+  });
+});
