@@ -5,8 +5,8 @@
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { formatTable } from '../src/cli/common/terminal.js';
-import { encodeImage } from '../src/io/image/write.js';
+import { formatTable } from '../src/core/text.js';
+import { encodePng } from '../src/formats/image/png.js';
 import { type AudioSource, writeWav } from '../src/io/index.js';
 import { noise } from '../test/support/numbers.js';
 import { measuredRun } from './measured-run.js';
@@ -64,7 +64,7 @@ async function measureReports(): Promise<void> {
   await writeNoise('long.wav', 1, 60);
   const [height, width] = [4000, 6000];
   const pixels = { data: noise(height * width).map((value) => 128 + 127 * value), shape: [height, width] };
-  writeFileSync(join(folder, 'large.png'), await encodeImage([pixels], 'png'));
+  writeFileSync(join(folder, 'large.png'), encodePng([pixels]));
   const inputs = { 'long.wav': 'an hour of mono noise', 'large.png': '24 megapixels of grey noise' };
   const rows = Object.entries(inputs).flatMap(([file, name]) =>
     // `forward` holds all of its coefficients, and float32 halves the memory that it needs.

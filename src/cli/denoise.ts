@@ -56,11 +56,10 @@ function asJson(result: DenoisedFile | FailedFile): object {
 async function denoiseOne(input: string, flags: DenoiseFlags, options: DenoiseFileOptions): Promise<void> {
   const { saveReports } = await import('./report-file.js');
   const { denoiseFile } = await import('../io/index.js');
-  const { isStandardOutput } = await import('../io/output.js');
+  const { takesStandardOutput } = await import('./common/outputs.js');
   const { denoiseReport } = await import('../report/index.js');
   const { output, json } = flags;
-  if (json && isStandardOutput(output))
-    throw new DualtreeError('--json and the output file cannot both go to standard output. Name a file.');
+  const piped = takesStandardOutput(output, json);
   const excerpt = (flags.report ?? flags.figures) !== undefined;
   const result = await denoiseFile(input, output, {
     ...options,
@@ -71,7 +70,7 @@ async function denoiseOne(input: string, flags: DenoiseFlags, options: DenoiseFi
   const report = denoiseReport(result);
   await saveReports(flags, report);
   if (json) printJson(asJson(result));
-  else (isStandardOutput(output) ? tell : print)(withFlags(report.text));
+  else (piped ? tell : print)(withFlags(report.text));
 }
 
 async function denoiseMany(

@@ -105,7 +105,11 @@ export function registerExperiment(program: Command): void {
     )
     .option('--noise <kind>', `${NOISE_KINDS.join(', ')}, or a file of recorded noise (default: white)`)
     .option('--noisy <files...>', 'add no noise, but denoise these twins of the clean files, given in the same order')
-    .option('--method <list>', `of ${METHODS.join(', ')} (default: all that suit)`, listFlag(choiceFlag(METHODS)))
+    .option(
+      '--method <list>',
+      `of ${METHODS.join(', ')} (default: all that suit, but nonlocal-best)`,
+      listFlag(choiceFlag(METHODS)),
+    )
     .option('--seed <number>', 'of the noise', integerFlag(0, 2 ** 32 - 1), 1)
     .option(
       '--estimate',

@@ -32,12 +32,3 @@ export async function saveReports({ report: path, figures }: ResultFlags, report
   }
   if (figures !== undefined) tell(`Wrote ${(await writeFigures(figures, report)).length / 2} figures to ${figures}.`);
 }
-
-export async function saveReport(report: string | undefined, draw: () => Promise<string | Report>): Promise<void> {
-  if (report === undefined) return;
-  const page = await draw();
-  await writeAtomically(report, typeof page === 'string' ? page : page.html());
-  tell(`Wrote ${report}.`);
-}
-
-export { inputName as titleOf } from '../core/format.js';

@@ -26,6 +26,11 @@ export interface JobOptions {
   signal?: Abortable;
 }
 
+export interface ThreadOptions {
+  /** The most threads to work on. The default is one for each core. The result does not depend on it. */
+  threads?: number;
+}
+
 /** What other libraries call our options. */
 const FOREIGN_NAMES: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
   ['level', 'levels'],

@@ -34,7 +34,7 @@ export interface ExperimentOptions extends BankListOptions, ProgressOptions {
   snr?: number | readonly number[];
   /** The kind of noise, or a recording of it. The default is `white`. */
   noise?: NoiseKind | Signals;
-  /** The default is every method that suits an input. */
+  /** The default is every method that suits an input, but for the slow `nonlocal-best`. */
   method?: DenoiseMethod | readonly DenoiseMethod[];
   /** The default is 1. */
   seed?: number;
@@ -181,7 +181,9 @@ function protocolOf(options: ExperimentOptions, twins: boolean): Protocol {
     Boolean(options.banks ?? options.filters) || names.filters === TRANSFORMS[transform].defaultFilters;
   return {
     setups: setups.filter((setup, i) => isOwn(setup) && setups.findIndex(({ title }) => title === setup.title) === i),
-    methods: listOf('method', options.method ?? METHODS, (method) => checkChoice('method', method, METHODS)),
+    methods: listOf('method', options.method ?? METHODS.filter((method) => method !== 'nonlocal-best'), (method) =>
+      checkChoice('method', method, METHODS),
+    ),
     levels: levelsOf(options),
     noise: typeof noise === 'object' && noise?.channels ? noise : checkChoice('noise', noise, NOISE_KINDS),
     seed: checkInteger('seed', options.seed ?? 1, 0, 2 ** 32 - 1),

@@ -1,17 +1,16 @@
 /** Worker threads that run the tasks of ./worker.ts by name. */
+
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { type Transferable, Worker } from 'node:worker_threads';
 import { checkInteger } from '../core/checks.js';
 import { DualtreeError } from '../core/errors.js';
+import type { ThreadOptions } from '../core/options.js';
 import type { Reply, TaskName, Tasks } from './worker.js';
 
 const MOST_THREADS = 1024;
 
-export interface ThreadOptions {
-  /** The most threads to work on. The default is one for each core. The result does not depend on it. */
-  threads?: number;
-}
+export type { ThreadOptions };
 
 export function threadsOf({ threads = availableParallelism() }: ThreadOptions): number {
   return checkInteger('threads', threads, 1, MOST_THREADS);

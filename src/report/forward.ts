@@ -2,14 +2,18 @@
 
 import { DualtreeError } from '../core/errors.js';
 import { formatBand, rounded } from '../core/format.js';
+import { dataOf } from '../core/input.js';
 import type { Signal } from '../core/signal.js';
+import { sizeOf } from '../core/signal.js';
 import { formatTable } from '../core/text.js';
 import { describeSource } from '../formats/describe.js';
+import { isColour, whiteOf } from '../formats/image/pixels.js';
 import type { Channel, Signals, Source } from '../formats/types.js';
 import { type BandEnergy, type Energies, sumEnergies } from '../measure/energies.js';
-import { levelEnergies } from '../transform/coefficients.js';
+import { axesOf, itemShape } from '../transform/axes.js';
 import { scalogram } from '../transform/continuous/scalogram.js';
 import { describePlan } from '../transform/kinds.js';
+import { levelEnergies } from '../transform/statistics.js';
 import type { Pyramid } from '../transform/types.js';
 import { levelTiles, middleSlice } from './bands.js';
 import { octavePlot } from './octaves.js';
@@ -32,6 +36,7 @@ import { unitOf, waveform } from './waveform.js';
 /** More would add to the page's size, and little to the reader's insight. */
 const MOST_CHANNELS = 8;
 const MOST_PICTURED_LEVELS = 8;
+const INPUT_SIDE = 512;
 
 /** Channels as they were read, and their coefficients. */
 export interface Transformed extends Signals {
@@ -39,8 +44,6 @@ export interface Transformed extends Signals {
   pyramids: readonly Pyramid[];
   /** Such as the file's name. */
   title?: string;
-  lead?: string;
-  energies?: Energies;
   /** Where the channels and pyramids are only the opening of a long recording: the figures for all of it. */
   whole?: { shape: readonly number[]; energies: Energies };
 }
@@ -91,12 +94,42 @@ function stretched({ data, shape }: Signal): Signal {
   return { data: data.map((value) => (255 * (value - least)) / (most - least || 1)), shape };
 }
 
-function inputPicture(channels: readonly Channel[], { source }: Signals): Html {
-  if (source.kind === 'image' && source.depth < 32)
-    return picture(channels, { title: 'Input', white: 2 ** source.depth - 1, side: 720 });
-  const slice = channels[0].shape.length === 3 ? 'the middle slice along axis 0, ' : '';
-  const note = `${slice}from the least value (black) to the greatest (white)`;
-  return picture(channels.map(middleSlice).map(stretched), { title: 'Input', note, side: 720 });
+function inputPicture(all: readonly Channel[], { source, channels: { length } }: Signals): Html {
+  const isImage = source.kind === 'image';
+  const channels = all.slice(0, isImage && isColour(source, length) ? 3 : 1).map(middleSlice);
+  const white = isImage ? whiteOf(source) : undefined;
+  const note = [
+    channels.length < all.length && all[0].name,
+    all[0].shape.length === 3 && 'the middle slice along axis 0',
+    white === undefined && 'from the least value (black) to the greatest (white)',
+  ];
+  const options = { title: 'Input', note: note.filter(Boolean).join(', '), white, side: INPUT_SIDE };
+  return picture(white === undefined ? channels.map(stretched) : channels, options);
+}
+
+/** The first item of a batch, whose axes are then all transformed and in order. */
+function firstItem(transformed: Transformed): Transformed {
+  const axes = axesOf(transformed.pyramids[0]);
+  const item = ({ data, shape }: Signal): Signal => {
+    const parts = data.length / sizeOf(shape);
+    const lengths = itemShape(shape, axes);
+    if (data.length === 0) return { data, shape: lengths };
+    const stride = axes.map((axis) => parts * sizeOf(shape.slice(axis + 1)));
+    return {
+      data: dataOf({ data, shape: [...lengths, parts], stride: [...stride, 1] }) as Signal['data'],
+      shape: lengths,
+    };
+  };
+  return {
+    ...transformed,
+    channels: transformed.channels.map((channel) => ({ ...channel, ...item(channel) })),
+    pyramids: transformed.pyramids.map((pyramid) => ({
+      ...pyramid,
+      axes: undefined,
+      shape: itemShape(pyramid.shape, axes),
+      highpasses: pyramid.highpasses.map((bands) => bands.map(item)),
+    })),
+  };
 }
 
 function opaqueIn(source: Source): (_: unknown, channel: number) => boolean {
@@ -145,7 +178,7 @@ export function forwardReport(transformed: Transformed): Report {
   if (!source || !channels?.length || pyramids?.length !== channels.length)
     throw new DualtreeError('Expected { channels, source, pyramids }, with a pyramid for each channel.');
   const { shape } = channels[0];
-  const inTime = shape.length === 1;
+  const inTime = axesOf(pyramids[0]).length === 1;
   const energies =
     whole?.energies ??
     sumEnergies(
@@ -160,11 +193,16 @@ export function forwardReport(transformed: Transformed): Report {
   )}\n${plan}`;
   const text = `${title}: ${lead}\n\n${formatTable(...energyRows(energies), 'll')}`;
   return createReport(text, { kind: 'Coefficients', title, lead }, () => {
-    if (!inTime) return spaceSections(transformed, energies);
-    const opening =
-      whole &&
-      whole.shape[0] > shape[0] &&
-      paragraph(`The plots show the first ${rounded(shape[0] / (source.rate ?? 1))} s. The energies are of the whole.`);
-    return [opening, timeSections(transformed), section('Energy by level', energyTable(energies))];
+    const shown = pyramids[0].axes ? firstItem(transformed) : transformed;
+    const items = channels[0].data.length / shown.channels[0].data.length;
+    const isOpening = whole && whole.shape[0] > shape[0];
+    const part =
+      items > 1 ? `the first of ${items} items` : isOpening && `the first ${rounded(shape[0] / (source.rate ?? 1))} s`;
+    return [
+      part && paragraph(`The plots show ${part}. The energies are of the whole.`),
+      inTime
+        ? [timeSections(shown), section('Energy by level', energyTable(energies))]
+        : spaceSections(shown, energies),
+    ];
   });
 }

@@ -1,7 +1,10 @@
 /** The size of a 1-D signal's coefficients over time and frequency. */
 
 import type { Signal } from '../core/signal.js';
+import { needsFirst } from '../filters/uses.js';
 import { peakOf } from '../numeric/norms.js';
+import { spacingOf, TRANSFORMS } from '../transform/kinds.js';
+import { isFirDwt } from '../transform/settings.js';
 import type { Pyramid } from '../transform/types.js';
 import type { Html } from './html.js';
 import { significant } from './numbers.js';
@@ -21,9 +24,10 @@ function rowOf(pyramid: Pyramid, level: number, columns: number): Float64Array {
   const row = new Float64Array(columns);
   if (count === 0) return row;
   const parts = data.length / count;
-  const step = 2 ** level;
+  const step = spacingOf(pyramid.transform, level);
   // These transforms put their surplus coefficients at both ends, and the others put them last.
-  const centred = pyramid.transform === 'dwt' ? pyramid.filters.kind === 'orthogonal-fir' : pyramid.padding === 'both';
+  const centred =
+    isFirDwt(pyramid) || (needsFirst(pyramid.filters, TRANSFORMS[pyramid.transform].use) && pyramid.padding === 'both');
   const lead = centred ? Math.max(0, count - length / step) / 2 : 0;
   const indexAt = (column: number): number => lead + (column * length) / columns / step;
   return row.map((_, column) => {

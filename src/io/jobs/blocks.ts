@@ -1,12 +1,12 @@
 /** What the jobs share that go through audio block by block. */
-import { DualtreeError } from '../../core/errors.js';
+
 import type { JobOptions } from '../../core/options.js';
 import type { Samples } from '../../core/signal.js';
 import { READ_OPTIONS } from '../../formats/decode.js';
 import type { ReadOptions, Source } from '../../formats/types.js';
 import { defaultLevels } from '../../transform/settings.js';
 import { type AudioReader, isAudio } from '../audio.js';
-import { isStandardOutput } from '../output.js';
+import { refuseTerminal } from '../targets.js';
 
 /** Whether an input can be read in blocks. The reader of whole files warns of options that audio has no use for. */
 export async function readsInBlocks(path: string, options: ReadOptions): Promise<boolean> {
@@ -61,6 +61,16 @@ export function readOpening(blocks: AsyncGenerator<Samples[], void>): ReturnType
 
 /** Only a table is text. */
 export function checkNotTerminal(output: string, { kind }: Source): void {
-  if (kind !== 'table' && isStandardOutput(output) && process.stdout.isTTY)
-    throw new DualtreeError('The output is binary. Name a file, or send it into a pipe.');
+  if (kind !== 'table') refuseTerminal(output);
+}
+
+/** The same blocks, each shown to `see` on its way. */
+export async function* tapped(
+  blocks: AsyncIterable<Samples[]>,
+  see: (block: Samples[]) => void,
+): AsyncGenerator<Samples[], void> {
+  for await (const block of blocks) {
+    see(block);
+    yield block;
+  }
 }

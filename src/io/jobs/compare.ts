@@ -1,7 +1,9 @@
 /** Two files side by side: an original, and its coefficients or its rebuilt copy. */
+
 import { DualtreeError, option } from '../../core/errors.js';
 import { counted } from '../../core/format.js';
 import { checkOptions } from '../../core/options.js';
+import type { Samples } from '../../core/signal.js';
 import { formatShape, type Signal, sameShape } from '../../core/signal.js';
 import { deinterleave } from '../../formats/samples.js';
 import type { Source } from '../../formats/types.js';
@@ -15,12 +17,12 @@ import {
   verificationOf,
 } from '../../measure/reconstruction/verification.js';
 import { setupOf } from '../../measure/setups.js';
-import { planOf } from '../../transform/one-call.js';
 import { defaultLevels, resolveSettings, TRANSFORM_OPTIONS } from '../../transform/settings.js';
+import type { Pyramid } from '../../transform/types.js';
 import { type AudioReader, isAudio, openAudio } from '../audio.js';
-import { holdsCoefficients, readCoefficients } from '../coefficients.js';
+import { type CoefficientFile, holdsCoefficients, withCoefficientFile } from '../coefficients.js';
 import { readSignals } from '../read.js';
-import { readsInBlocks, watchedBlocks } from './blocks.js';
+import { readsInBlocks, tapped, watchedBlocks } from './blocks.js';
 import { type CompareOptions, VERIFY_OPTIONS } from './verify.js';
 
 type Compared = [Checked, Run];
@@ -84,33 +86,78 @@ async function againstSamples(original: string, path: string, options: CompareOp
   return [checked, { settings: settingsOfCopy(options, copy.source, shape), comparisons }];
 }
 
-async function againstCoefficients(original: string, path: string, options: CompareOptions): Promise<Compared> {
+async function againstPyramids(
+  original: string,
+  file: CoefficientFile,
+  options: CompareOptions,
+): Promise<[Checked, Comparison[]]> {
   const { channels, checked } = await readOriginal(original, options);
-  const { pyramids, source } = await readCoefficients(path);
-  const plan = planOf(pyramids[0]);
-  checkSizes([channels.length, pyramids.length], [checked.shape, plan.shape]);
+  const { plan, names, source } = file;
+  checkSizes([channels.length, names.length], [checked.shape, plan.shape]);
   checked.warnings.push(...rateWarnings(checked.source, source));
-  const comparisons = pyramids.map((pyramid, c) =>
-    new Comparison(checked.trace.watch).add(channels[c].data, plan.inverse(pyramid).data).representPyramid(pyramid),
-  );
-  const { transform, filters, first } = plan;
-  return [checked, { setup: setupOf({ transform, filters, first }), settings: plan, comparisons }];
+  const compare = (pyramid: Pyramid, c: number): Comparison =>
+    new Comparison(checked.trace.watch).add(channels[c].data, plan.inverse(pyramid).data).representPyramid(pyramid);
+  return [checked, (await file.pyramids()).map(compare)];
 }
+
+function againstCoefficients(original: string, path: string, options: CompareOptions): Promise<Compared> {
+  return withCoefficientFile(path, {}, async (file) => {
+    const { plan, rebuild } = file;
+    const { transform, filters, first } = plan;
+    const [checked, comparisons] = await (rebuild && (await readsInBlocks(original, options))
+      ? compareBlocks(
+          original,
+          (represent) => [rebuild((frame, c) => represent(c, [frame.lowpass, ...frame.highpasses]))],
+          options,
+        )
+      : againstPyramids(original, file, options));
+    return [checked, { setup: setupOf({ transform, filters, first }), settings: plan, comparisons }];
+  });
+}
+
+/** Opens the copy. It tells `represent` of the arrays that stand for each channel, for the ratio of energies. */
+type CopyOpener = (
+  represent: (channel: number, arrays: Samples[]) => void,
+) => [reader: AudioReader, blocks?: AsyncIterable<Samples[]>];
 
 async function compareBlocks(
   input: string,
-  original: AudioReader,
-  copy: AudioReader,
+  openCopy: CopyOpener,
   options: CompareOptions,
 ): Promise<[Checked, Comparison[]]> {
-  const counts = [original.names.length, copy.names.length] as const;
-  if (counts[0] !== counts[1])
-    throw new DualtreeError(
-      `The files cannot be compared: the original has ${counted(counts[0], 'channel')}, and the copy ${counts[1]}.`,
-    );
+  const original = await openAudio(input, { rate: options.rate });
   const trace = traceErrors();
   const trails = original.names.map(() => new TrailingComparison(trace.watch));
-  const originals = watchedBlocks(original, options);
+  const [copy, blocks = copy] = openCopy((c, arrays) => trails[c].comparison.represent(arrays));
+  try {
+    const counts = [original.names.length, copy.names.length] as const;
+    if (counts[0] !== counts[1])
+      throw new DualtreeError(
+        `The files cannot be compared: the original has ${counted(counts[0], 'channel')}, and the copy ${counts[1]}.`,
+      );
+    const lengths = await pushBoth(watchedBlocks(original, options), blocks, trails);
+    checkSizes(
+      counts,
+      lengths.map((length) => [length]),
+    );
+    const { source, names } = original;
+    const warnings = [...rateWarnings(source, copy.source), ...original.warnings, ...copy.warnings];
+    return [
+      { input, source, names, shape: [lengths[0]], streamed: true, trace, warnings },
+      trails.map(({ comparison }) => comparison),
+    ];
+  } finally {
+    await copy.close();
+    await original.close();
+  }
+}
+
+/** Returns the two lengths. */
+async function pushBoth(
+  originals: AsyncGenerator<Samples[], void>,
+  copy: AsyncIterable<Samples[]>,
+  trails: readonly TrailingComparison[],
+): Promise<number[]> {
   const lengths = [0, 0];
   for await (const block of copy) {
     lengths[1] += block[0].length;
@@ -121,29 +168,20 @@ async function compareBlocks(
       for (const [c, trail] of trails.entries()) trail.pushOriginal(value[c]);
     }
     // A copy that is too long is still read to its end, so that the error can give its length.
-    if (lengths[0] < lengths[1]) continue;
-    for (const [c, trail] of trails.entries()) {
-      trail.pushCopy(block[c]);
-      trail.comparison.represent([block[c]]);
-    }
+    if (lengths[0] >= lengths[1]) for (const [c, trail] of trails.entries()) trail.pushCopy(block[c]);
   }
   for await (const block of originals) lengths[0] += block[0].length;
-  const shape = [lengths[0]];
-  checkSizes(counts, [shape, [lengths[1]]]);
-  const { source, names } = original;
-  const warnings = [...rateWarnings(source, copy.source), ...original.warnings, ...copy.warnings];
-  return [{ input, source, names, shape, streamed: true, trace, warnings }, trails.map(({ comparison }) => comparison)];
+  return lengths;
 }
 
 async function againstAudio(input: string, path: string, options: CompareOptions): Promise<Compared> {
-  const original = await openAudio(input, { rate: options.rate });
-  try {
-    const copy = await openAudio(path, { rate: options.rate });
-    const [checked, comparisons] = await compareBlocks(input, original, copy, options).finally(copy.close);
-    return [checked, { settings: settingsOfCopy(options, copy.source, checked.shape), comparisons }];
-  } finally {
-    await original.close();
-  }
+  const copy = await openAudio(path, { rate: options.rate });
+  const openCopy: CopyOpener = (represent) => [
+    copy,
+    tapped(copy, (block) => block.map((data, c) => represent(c, [data]))),
+  ];
+  const [checked, comparisons] = await compareBlocks(input, openCopy, options).finally(copy.close);
+  return [checked, { settings: settingsOfCopy(options, copy.source, checked.shape), comparisons }];
 }
 
 /**

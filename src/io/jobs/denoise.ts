@@ -1,23 +1,26 @@
 import { inputName } from '../../core/format.js';
+import type { ThreadOptions } from '../../core/options.js';
 import { checkOptions, type JobOptions } from '../../core/options.js';
 import type { Samples } from '../../core/signal.js';
 import { assembleSignals, optionsForSignals, unitWarnings } from '../../denoise/batch.js';
 import type { Denoised, Findings } from '../../denoise/findings.js';
 import { DENOISE_OPTIONS } from '../../denoise/options.js';
 import { type DenoisedFile, summaryOf } from '../../denoise/summary.js';
-import { optionsOfTask, runTask, tasksOf } from '../../denoise/tasks.js';
+import { isPicture, optionsOfTask, runTask, tasksOf } from '../../denoise/tasks.js';
 import type { DenoiseOptions } from '../../denoise/types.js';
 import { READ_OPTIONS } from '../../formats/decode.js';
-import type { ReadOptions, Source } from '../../formats/types.js';
+import { sniff } from '../../formats/sniff.js';
+import type { ReadOptions, ReadResult, Source } from '../../formats/types.js';
 import { ChangeRecorder, changeOf } from '../../measure/change.js';
 import { setupOf } from '../../measure/setups.js';
 import { checkAudioOutput, namesAudio, openAudio, writeAudio } from '../audio.js';
 import { denoiseBlocks, denoisesInBlocks } from '../denoise/audio.js';
+import { denoisePictureOnThreads } from '../denoise/picture.js';
+import { inspectInput } from '../input.js';
 import { readSignals } from '../read.js';
 import { checkOutputs } from '../targets.js';
-import type { ThreadOptions } from '../workers.js';
 import { outputFormat, writeSignals } from '../write.js';
-import { checkNotTerminal, readsInBlocks, watchedBlocks } from './blocks.js';
+import { checkNotTerminal, readsInBlocks, tapped, watchedBlocks } from './blocks.js';
 
 export interface DenoiseFileOptions extends Omit<DenoiseOptions, 'onProgress'>, ReadOptions, JobOptions, ThreadOptions {
   /** Keeps a part of the signal before and after, for `denoiseReport` to show. */
@@ -39,18 +42,35 @@ export const DENOISE_FILE_OPTIONS: readonly string[] = [
 const named = (input: string, warnings: readonly string[]): string[] =>
   warnings.map((text) => `${inputName(input)}: ${text}`);
 
+/** Float32 holds pixels of up to 16 bits exactly, in half the memory. Only a TIFF may have more, and is then read again. */
+async function readCompactly(input: string, options: ReadOptions): Promise<ReadResult> {
+  const isCompact = await inspectInput(input, async (bytes) => {
+    const found = await sniff(bytes);
+    return typeof found === 'object' && found.reader === 'image' && bytes.size !== undefined;
+  });
+  const compact =
+    isCompact &&
+    !options.precision &&
+    (await readSignals(input, { ...options, precision: 'float32' }).catch(() => undefined));
+  return compact && compact.source.kind === 'image' && compact.source.depth <= 16
+    ? compact
+    : readSignals(input, options);
+}
+
 async function inOnePiece(input: string, destination: Destination, options: DenoiseFileOptions): Promise<DenoisedFile> {
-  const signals = await readSignals(input, options);
+  const signals = await readCompactly(input, options);
   const { source } = signals;
   const output = destination(source);
   outputFormat(output, source);
   if (source.kind === 'audio') checkAudioOutput(output, source, signals.channels.length);
-  const chosen = optionsForSignals(signals, options);
+  const forSignals = optionsForSignals(signals, options);
+  const chosen = { ...forSignals, precision: forSignals.precision ?? 'float64' };
   const list = tasksOf(signals.channels, source, chosen);
   const results: Denoised[] = [];
   for (const [i, task] of list.tasks.entries()) {
     options.signal?.throwIfAborted();
-    results.push(runTask(task, optionsOfTask(chosen, i, list.tasks.length)));
+    const own = optionsOfTask(chosen, i, list.tasks.length);
+    results.push(isPicture(task) ? await denoisePictureOnThreads(task.channels, own) : runTask(task, own));
   }
   options.signal?.throwIfAborted();
   const { channels, ...summary } = assembleSignals(signals, list, results, chosen);
@@ -76,16 +96,6 @@ async function inOnePiece(input: string, destination: Destination, options: Deno
     warnings,
     change,
   };
-}
-
-async function* tapped(
-  blocks: AsyncIterable<Samples[]>,
-  see: (block: Samples[]) => void,
-): AsyncGenerator<Samples[], void> {
-  for await (const block of blocks) {
-    see(block);
-    yield block;
-  }
 }
 
 async function inBlocks(input: string, destination: Destination, options: DenoiseFileOptions): Promise<DenoisedFile> {

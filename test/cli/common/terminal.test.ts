@@ -1,5 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { formatTable, startProgress } from '../../../src/cli/common/terminal.js';
+import { startProgress } from '../../../src/cli/common/terminal.js';
+import { formatTable } from '../../../src/core/text.js';
 
 afterEach(() => {
   vi.restoreAllMocks();
