@@ -14,15 +14,6 @@ type OrientedRows = (
   count: number,
 ) => void;
 type Orientation = (plus: Address, minus: Address, trees: Address, bytes: number, pairs: number) => void;
-type Dilated = (
-  a: Address,
-  b: Address,
-  signal: Address,
-  spacing: number,
-  bytes: number,
-  taps: Address,
-  tapsEnd: Address,
-) => void;
 
 /** The exports of ./kernels. Every argument is an integer, so that no call allocates. Strides are in bytes. */
 export interface Kernels {
@@ -49,9 +40,6 @@ export interface Kernels {
     tapsEnd: Address,
   ): void;
   rotate(row: Address, stride: number, pairs: number, tangents: Address): void;
-  splitDilated: Dilated;
-  mergeDilated: Dilated;
-  rotateDilated(a: Address, b: Address, spacing: number, bytes: number, tangents: Address): void;
   liftNineSeven(rows: Address, evenOut: Address, oddOut: Address, turns: number, weights: Address): void;
   sweepWss: Sweep;
   sweepHss: Sweep;

@@ -6,6 +6,12 @@ export const ROW = 64;
 
 const PAGE = 65536;
 
+/** What is needed of a WebAssembly.Memory, whose type only the DOM library declares. */
+export interface Memory {
+  readonly buffer: ArrayBuffer;
+  grow(pages: number): number;
+}
+
 function instantiate<Exports>(binary: string): Exports {
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
@@ -24,7 +30,7 @@ function instantiate<Exports>(binary: string): Exports {
  * One binary of kernels in one precision, and its scratch memory. Nothing in it outlives a call, so that all plans and
  * streams share it, and dropping one frees everything that it held.
  */
-export class SimdModule<Exports extends { memory: WebAssembly.Memory }> {
+export class SimdModule<Exports extends { memory: Memory }> {
   readonly kernels: Exports;
   readonly Samples: Float64ArrayConstructor | Float32ArrayConstructor;
   /** Bytes in a sample. */

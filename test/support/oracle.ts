@@ -15,13 +15,33 @@ const extended = (x, boundary) => repeating(boundary === 'periodic' ? x : halfPe
 const evened = (x) => (x.length % 2 ? [...x, x.at(-1)] : x);
 const mirrorPadded = (x, multiple) => range(Math.ceil(x.length / multiple) * multiple, repeating(wholePeriod(x)));
 
-function fir(x, { lowpass: h }, { boundary }) {
+/** Sample i of x, for each boundary of the FIR DWT, by its rule for the left end. The right end is that of x reversed. */
+function continued(x, boundary, i) {
+  if (i >= x.length) return continued(x.toReversed(), boundary, x.length - 1 - i);
+  if (i >= 0) return x[i];
+  const at = (k) => continued(x, boundary, k);
+  const single = x.length === 1;
+  return {
+    symmetric: () => at(-1 - i),
+    antisymmetric: () => -at(-1 - i),
+    reflect: () => (single ? x[0] : at(-i)),
+    antireflect: () => (single ? x[0] : 2 * x[0] - at(-i)),
+    smooth: () => (single ? x[0] : x[0] + i * (x[1] - x[0])),
+    constant: () => x[0],
+    zero: () => 0,
+    wrap: () => at(i + x.length),
+  }[boundary]();
+}
+
+function fir(x, bank, { boundary }) {
+  const h = bank.lowpass ?? bank.analysis.toReversed();
   const m = h.length;
-  const g = h.toReversed().map((tap, i) => (-1) ** i * tap);
+  const g = (bank.lowpass ?? bank.synthesis).toReversed().map((tap, i) => (-1) ** i * tap);
   const periodic = boundary === 'periodic';
-  const at = extended(periodic ? evened(x) : x, boundary);
   const count = periodic ? Math.ceil(x.length / 2) : Math.floor((x.length + m - 1) / 2);
-  return [h, g].map((f) => range(count, (k) => sum(f, (i) => at(2 * k + i + (periodic ? 1 - m / 2 : 2 - m)))));
+  const ring = repeating(evened(x));
+  const window = range(2 * count + m, (i) => (periodic ? ring(i + 1 - m / 2) : continued(x, boundary, i + 2 - m)));
+  return [h, g].map((f) => range(count, (k) => sum(f, (i) => window[2 * k + i])));
 }
 
 function firstLevel(x, { analysis: h0, synthesis: g0 }, { boundary }) {
@@ -177,7 +197,8 @@ export function oracle(input, { transform = 'dtcwt', levels, filters, first = 'n
   let lowpass = { data: [...input.data], shape: input.shape };
   const highpasses = range(levels, (level) => {
     const parts = splitAll(lowpass, (x) => {
-      if (transform === 'dwt') return { 'orthogonal-fir': fir, wss, hss }[bank.kind](x, bank, options);
+      if (transform === 'dwt')
+        return { 'orthogonal-fir': fir, 'biorthogonal-dwt': fir, wss, hss }[bank.kind](x, bank, options);
       if (bank.kind === 'hilbert-pair') return (level ? hilbertLater : hilbertFirst)(x, bank, options);
       return level ? qshift(x, bank, options) : firstLevel(x, bankOf(first), options);
     });

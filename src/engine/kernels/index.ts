@@ -1,6 +1,5 @@
 // AssemblyScript, not TypeScript: scripts/build-kernels.ts compiles this folder. ../machine.ts declares the exports.
 export { sweepHss, sweepWss } from './allpass';
-export { mergeDilated, rotateDilated, splitDilated } from './dilated';
 export { filterPair, lift, rotate } from './fir';
 export { liftNineSeven } from './nine-seven';
 export { orient, orientedToRows, rowsToOriented, unorient } from './orient';
