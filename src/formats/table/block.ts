@@ -123,6 +123,7 @@ function contrast(
 
 function resembles(line: Line, studied: readonly string[][], { dialect, types }: Table): boolean {
   const cells = splitSamples(line.text, dialect);
+
   const { far, whole } = contrast(cells, studied, types);
   return !far && !whole && !types.some((type, c) => type === 'empty' && cells[c]);
 }
@@ -133,7 +134,11 @@ function isHeading(line: Line | undefined, { dialect, types }: Table): boolean {
   const cells = splitRow(line.text, dialect);
   const fits = types.length === 1 || dialect.delimiter !== ' ' || cells.length === types.length;
   return (
-    fits && types.every((type, c) => type !== 'number' || (c === 0 && cells[0] === '') || typeOf(cells[c]) === 'text')
+    fits &&
+    types.every(
+      (type, c) =>
+        type !== 'number' || (c === 0 && types.length > 1 && /^-?$/.test(cells[0])) || typeOf(cells[c]) === 'text',
+    )
   );
 }
 
@@ -150,8 +155,11 @@ function extend(
   const several = filledWidth(table.types) > 1;
   const isSmall = (run: Run): boolean => DWARFED * run.rows < longest.rows;
   const joinsAbove = (upper: Run, lower: Run): boolean => {
+    // A setting in the titles, such as "Points,256", starts like a row with a label.
+    if (!isStrict(table.types[0]) && splitRow(upper.last.text, table.dialect).length !== table.types.length)
+      return false;
     const [upperNamed, lowerNamed] = [isHeading(upper.heading, table), isHeading(lower.heading, table)];
-    if (upperNamed && !lowerNamed && lower.distance === 1) return true;
+    if (isStrict(table.types[0]) && upperNamed && !lowerNamed && lower.distance === 1) return true;
     const apart = lower.distance > 1 || (several && lowerNamed && !upperNamed);
     return resembles(upper.last, studied, table) && !(apart && isSmall(upper));
   };
@@ -309,7 +317,10 @@ export function findBlock(
   const types = columnTypes(likely.map((line) => splitSamples(line.text, dialect)));
   const table: Table = { text, dialect, types, kindOf: lineKinds(dialect, types) };
   const runs = findRuns(table, top);
-  if (runs.length === 0) throw new DualtreeError('the table is empty: it has no row of numbers.');
+  if (runs.length === 0)
+    throw new DualtreeError(
+      `its rows have no columns of numbers in common. If it is a table, give ${option('delimiter')}.`,
+    );
   const longest = runs.reduce((best, run) => (run.rows >= best.rows ? run : best));
   const studied = study(table, longest);
   const [from, to] = extend(runs, longest, studied, table);

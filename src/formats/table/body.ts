@@ -138,10 +138,8 @@ export function readBody(
 /** Refuses a row whose cells cannot be told to their columns, whichever of those are signals. */
 function checkRow(line: Line, cells: readonly string[], { dialect, kindOf }: Body, columns: readonly Column[]): void {
   if (kindOf(line) === 'text' && !cells.some(isNumber)) {
-    const { position, label } =
-      columns.find(({ type, position }) => type === 'number' && !isMissing(cells[position] ?? '')) ?? columns[0];
     throw new DualtreeError(
-      `${describeFlaw({ line: line.number, cell: cells[position] }, label)} ` +
+      `line ${line.number} has ${quote(line.text.trim())} amid the samples, which is not a number. ` +
         `Remove the line, or read only what follows it with ${option('skip', line.number - 1)}.`,
     );
   }

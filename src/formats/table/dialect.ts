@@ -32,42 +32,61 @@ export interface LikelyRows {
   above?: Line;
 }
 
-/**
- * Lines that are mostly samples, found before anything is known of their cells: the longest run of lines that start
- * with a number, if it is a good part of the text, and otherwise those in its middle.
- */
-export function likelyRows(text: string, top: Place): LikelyRows {
-  let [best, run] = [
-    { from: top, length: 0 },
-    { from: top, length: 0 },
-  ];
-  let [total, previous] = [0, top];
+interface Streak {
+  /** The line before it, and its last. */
+  from: Place;
+  to: Place;
+  length: number;
+  /** Whether no line follows it. */
+  last: boolean;
+  /** The lines of the whole text that have a digit. */
+  total: number;
+}
+
+/** The longest streak of lines that have the same key, and have one. Blank lines and comments do not count. */
+function longestStreak(text: string, top: Place, keyOf: (line: string) => string | false): Streak {
+  let run = { from: top, to: top, length: 0, key: false as string | false };
+  let [best, total, previous] = [run, 0, top];
   for (const line of linesOf(text, top)) {
-    if (STARTS_WITH_NUMBER.test(line.text)) {
-      if (run.length++ === 0) run.from = previous;
-      if (run.length >= best.length) best = run;
-    } else if (isBlank(line)) continue;
-    else if (COMMENT.test(line.text)) {
-      previous = line;
-      continue;
-    } else run = { from: top, length: 0 };
-    if (/\d/.test(line.text)) total++;
+    if (isBlank(line)) continue;
+    if (!COMMENT.test(line.text)) {
+      const key = keyOf(line.text);
+      if (key !== run.key) run = { from: previous, to: line, length: 0, key };
+      run.to = line;
+      if (key !== false && ++run.length >= best.length) best = run;
+      if (/\d/.test(line.text)) total++;
+    }
     previous = line;
   }
-  const found = best.length >= 4 && (4 * best.length >= total || (best === run && best.length >= FEWEST_STUDIED));
+  return { ...best, last: best === run, total };
+}
+
+/**
+ * Lines that are mostly samples, found before anything is known of their cells: a long streak of lines that start with
+ * a number, or else of lines with the same separators. Failing that, they are those in the middle of the text.
+ */
+export function likelyRows(text: string, top: Place): LikelyRows {
+  const numeric = longestStreak(text, top, (line) => STARTS_WITH_NUMBER.test(line) && '');
+  const { total } = numeric;
+  const isLong = ({ length, last }: Streak): boolean =>
+    length >= 4 && (4 * length >= total || (last && length >= FEWEST_STUDIED));
+  const streak = isLong(numeric)
+    ? numeric
+    : longestStreak(text, top, (line) => /\d/.test(line) && line.replace(/[^,;|\t]+/g, ''));
+  const found = streak === numeric || streak.length >= FEWEST_STUDIED;
   const skip = found ? 0 : Math.max(0, (total - LINES_STUDIED) >> 1);
+  const end = found ? streak.to.offset + 1 : text.length;
   // Where every row starts like a comment, it is a label that does.
   const isRow = (line: Line): boolean => !COMMENT.test(line.text) || (total === 0 && /^.\w.*\d/.test(line.text));
   const likely: LikelyRows = { rows: [] };
   let [seen, characters] = [0, 0];
-  for (const line of linesOf(text, found ? best.from : top)) {
+  for (const line of linesOf(text, found ? streak.from : top, end)) {
     if (isBlank(line)) continue;
     if (!isRow(line)) {
       if (likely.rows.length === 0) likely.above = line;
       continue;
     }
     if (seen++ < skip) continue;
-    if (found && likely.rows.length > 0 && !STARTS_WITH_NUMBER.test(line.text)) break;
     characters += line.text.length;
     const count = likely.rows.push(line);
     if (count >= LINES_STUDIED || (characters > CHARACTERS_STUDIED && count >= FEWEST_STUDIED)) break;
@@ -136,8 +155,13 @@ function detectDelimiter(lines: readonly Line[], above: Line | undefined, decima
     return isDecimal ? ';' : ',';
   }
   if (lone && decimal !== 'point' && data.every(({ text }) => normalize(text.trim(), ',')) && comma.splits) return ';';
-  if (space.splits && (!comma.splits || (space.clean === 1 && comma.clean < 1))) return ' ';
-  return ',';
+  if (!space.splits || !comma.splits) return space.splits ? ' ' : ',';
+  if (space.clean !== comma.clean) return space.clean > comma.clean ? ' ' : ',';
+  // Whoever groups thousands with blanks has commas for decimals.
+  if (comma.clean === 1 && later.some((text) => /,\d+ \d{3}\b/.test(text))) return ' ';
+  // Rows such as `ok 3,75` read both ways, and only their header has one of the marks alone.
+  const header = lines[lines.findIndex(({ text }) => /\d,\d/.test(text)) - 1]?.text ?? ',';
+  return !header.includes(',') && splitLine(header, ' ').length === splitLine(later[0], ' ').length ? ' ' : ',';
 }
 
 /** What four in five of the values are. */

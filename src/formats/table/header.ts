@@ -2,7 +2,7 @@
 import { counted } from '../../core/format.js';
 import type { TableLayout } from '../types.js';
 import type { Block } from './block.js';
-import { isNumber, unquote } from './cells.js';
+import { isMoment, isNumber, unquote } from './cells.js';
 import { filledWidth, isStrict } from './kinds.js';
 import { COMMENT, type Dialect, isBlank, type Line, splitLine, splitRow } from './rows.js';
 import { roleByName } from './time.js';
@@ -36,8 +36,8 @@ function namesIn(text: string, dialect: Dialect, { types, first }: Block): strin
   // R has no name for the row labels, nor a serial monitor for its time stamps.
   if (cells.length === filled - 1 && filled > 1 && (first.text.startsWith('"') || dialect.afterStamp))
     cells = ['', ...cells];
-  // A title that is padded with delimiters has only its first cell, and one in prose has more words than there are columns.
-  const isTitle = filled > 1 && !cells.slice(1).some(Boolean);
+  // A title that is padded with delimiters has only its first cell, or its date too. One in prose has too many words.
+  const isTitle = (filled > 1 && !cells.slice(1).some(Boolean)) || (cells.length === 2 && isMoment(cells[1]));
   const wider = cells.slice(types.length).some(Boolean);
   return cells.length < filled || isTitle || (wider && (spaced || types.length === 1)) ? undefined : cells.map(unquote);
 }

@@ -87,6 +87,8 @@ export function kindOfCells(cells: readonly string[], types: readonly ColumnType
     if (numbers) return 'samples';
     return isStrict(types[0]) || cells.length >= filledWidth(types) ? 'hollow' : 'text';
   }
+  // Prose may start with a number.
+  if (!agrees && overflows(cells, types.length) && typeOf(cells[cells.length - 1]) === 'text') return 'text';
   if (!isStrict(types[0]) || seen[0] === 'empty') return numbers ? 'faulty' : 'text';
   return seen[0] === types[0] || /^[+-]?\d*[.,]\d/.test(cells[0]) ? 'faulty' : 'text';
 }

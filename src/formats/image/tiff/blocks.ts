@@ -124,7 +124,7 @@ function addDifferences(row: Uint8Array, samples: number, size: number, little: 
 /** Adobe's TIFF Technical Note 3: the floats' highest bytes come first, and all are stored as differences. */
 function gatherFloats(row: Uint8Array, samples: number, size: number): void {
   addDifferences(row, samples, 1, true);
-  const planes = row.slice();
+  const planes = new Uint8Array(row);
   const count = row.length / size;
   for (let k = 0; k < size; k++) for (let i = 0; i < count; i++) row[i * size + k] = planes[k * count + i];
 }

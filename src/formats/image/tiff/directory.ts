@@ -152,18 +152,30 @@ export class Directory {
     return at === undefined ? 0 : this.file.uint(at + 4, this.file.word);
   }
 
-  private field(tag: number): { type: SampleType; bytes: Uint8Array } | undefined {
+  /** Where the values of the entry at `at` are: in the entry itself, if they fit. */
+  private locate(at: number): { type?: SampleType; start: number; size: number } {
     const { file } = this;
-    const at = this.entry(tag);
-    if (at === undefined) return undefined;
     const code = file.uint(at + 2, 2);
     const type = fieldType(code);
-    if (!type) throw damaged(`tag ${tag} has the unknown type ${code}`);
-    const size = (this.count(tag) * (code === 5 || code === 10 ? 2 : 1) * type.bits) / 8;
+    const size = (file.uint(at + 4, file.word) * (code === 5 || code === 10 ? 2 : 1) * (type?.bits ?? 0)) / 8;
     const slot = at + 4 + file.word;
-    const start = size <= file.word ? slot : file.uint(slot, file.word);
-    if (start + size > file.bytes.length) throw damaged(`tag ${tag} lies outside the file`);
-    return { type, bytes: file.bytes.subarray(start, start + size) };
+    return { type, start: size <= file.word ? slot : file.uint(slot, file.word), size };
+  }
+
+  /** The first byte past `offset` that the directory or its values take up, or else the end of the file. */
+  firstByteAfter(offset: number): number {
+    const starts = [this.offset];
+    for (let at = this.start; at < this.end; at += 4 + 2 * this.file.word) starts.push(this.locate(at).start);
+    return starts.reduce((first, start) => (start > offset ? Math.min(first, start) : first), this.file.bytes.length);
+  }
+
+  private field(tag: number): { type: SampleType; bytes: Uint8Array } | undefined {
+    const at = this.entry(tag);
+    if (at === undefined) return undefined;
+    const { type, start, size } = this.locate(at);
+    if (!type) throw damaged(`tag ${tag} has an unknown type`);
+    if (start + size > this.file.bytes.length) throw damaged(`tag ${tag} lies outside the file`);
+    return { type, bytes: this.file.bytes.subarray(start, start + size) };
   }
 
   /** Up to `most` of a field's values. */

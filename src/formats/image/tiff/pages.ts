@@ -84,7 +84,7 @@ function countUnlisted(page: Page, warnings: string[]): number {
     : Number(/^ImageJ=.*?^images=(\d+)/ms.exec(description)?.[1] ?? directory.count(TAG.metaMorphPlanes));
   if (!(claimed >= 2)) return 1;
   const start = directory.integer(TAG.stripOffsets, 0);
-  const end = directory.offset > start ? directory.offset : directory.file.bytes.length;
+  const end = directory.firstByteAfter(start);
   const room = page.compression === 1 && start > 0 ? Math.floor((end - start) / pageBytes(page)) : 1;
   const held = Math.max(1, Math.min(Math.floor(claimed), room));
   if (held < claimed) warnings.push(`it may be cut short: it speaks of ${claimed} pages, and holds ${held}.`);
