@@ -160,12 +160,9 @@ export function bridge(values: Float64Array): void {
   for (let i = 0; i < values.length; i++) {
     if (Number.isNaN(values[i])) continue;
     if (known < 0) values.fill(values[i], 0, i);
-    else {
-      for (let k = known + 1; k < i; k++) {
-        const share = (k - known) / (i - known);
-        values[k] = values[known] * (1 - share) + values[i] * share;
-      }
-    }
+    else
+      for (let k = known + 1; k < i; k++)
+        values[k] = values[known] + ((values[i] - values[known]) * (k - known)) / (i - known);
     known = i;
   }
   values.fill(values[known], known + 1);

@@ -109,7 +109,9 @@ function isSpoiled({ cells = [], type, name }: Column, left: Column | undefined)
   if (type === 'setting' || left?.type === 'setting') return name !== '' && cells.some(isNumber);
   if (type === 'empty') return cells.some((cell) => isNumber(cell) || /^\W{0,2}\d/.test(cell));
   const some = cells.slice(0, 100);
-  return type === 'text' && (some.some(isNumber) || some.every((cell) => /^\W{0,2}\d[\d.,]*\s?\D{0,4}$/.test(cell)));
+  return (
+    type === 'text' && (some.some(isNumber) || some.every((cell) => /^[^\w#]{0,2}\d[\d.,]*\s?\D{0,4}$/.test(cell)))
+  );
 }
 
 export interface Sorted {

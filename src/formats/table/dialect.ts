@@ -139,7 +139,7 @@ function detectDelimiter(lines: readonly Line[], above: Line | undefined, decima
     return padded ?? (space.clean === 1 && (clean < 1 || aligned) ? ' ' : '\t');
   }
   if (unmistakable) return unmistakable;
-  const isLone = ({ text }: Line): boolean => !/\s/.test(text.trim()) && isNumber(text.trim());
+  const isLone = ({ text }: Line): boolean => !/\s|,$/.test(text.trim()) && isNumber(text.trim());
   const data = rows.filter(isLone);
   const others = rows.filter((line) => !isLone(line));
   const lone =

@@ -50,7 +50,7 @@ function describes(lower: readonly string[], upper: readonly string[], { types }
   if (cells.some((cell) => !UNIT.test(cell) && roleByName(cell))) return false;
   const units = cells.filter((cell) => UNIT.test(cell)).length;
   const isDistinct = (row: readonly string[]): boolean => new Set(row).size === row.length;
-  const repeats = !isDistinct(cells) && isDistinct(names) && names.every(Boolean);
+  const repeats = !isDistinct(cells) && isDistinct(names) && names.slice(1).every(Boolean);
   return (
     2 * units > cells.length ||
     (upper.length === lower.length && (repeats || (2 * units === cells.length && units > 1)))

@@ -150,11 +150,11 @@ describe('the longest block', () => {
 });
 
 test.each([
-  ['falling', 'k', (i) => 4000 - 1.9 * i - 0.003 * i * i, true],
+  ['falling', 'q', (i) => 4000 - 1.9 * i - 0.003 * i * i, true],
   ['in equal ratios', 'f', (i) => 10 * 1.2 ** i, true],
   ['a counter that wraps', 'c', (i) => i % 16, true],
-  ['a decay', 'k', (i) => 100 * 0.9 ** i, false],
-  ['a running total', 'k', (i) => i * i + (i % 3), false],
+  ['a decay', 'q', (i) => 100 * 0.9 ** i, false],
+  ['a running total', 'q', (i) => i * i + (i % 3), false],
 ])('a first column: %s', async (_, name, value, isAxis) => {
   const table = await read(`${name},v\n${rows(40, (i) => `${value(i)},${wave(i)}`)}`);
   expect([namesOf(table), table.warnings.length]).toEqual(isAxis ? [['v'], 0] : [[name, 'v'], 1]);
@@ -172,7 +172,7 @@ test.each([
   ],
   ['an axis with a unit of time', 'delay (us),v\n', (i) => `${i * 5},${wave(i)}`, ['v'], 200_000],
   ['an axis with a unit of speed', 'u (m/s),v\n', (i) => `${i * 5},${wave(i)}`, ['v'], undefined],
-  ['stamps in brackets', '', (i) => `[10:00:${10 + i}.000] a=${wave(i)};b=${wave(2 * i)}`, ['a', 'b'], 1],
+  ['stamps in brackets', '', (i) => `[10:00:${10 + i}.000] a=${wave(i)},b=${wave(2 * i)}`, ['a', 'b'], 1],
   [
     'stamps and a blank',
     '',
@@ -181,6 +181,7 @@ test.each([
     1,
   ],
   ['stamps and labels', '', (i) => `10:00:${10 + i}.000 -> x: ${wave(i)} y: ${wave(2 * i)}`, ['x', 'y'], 1],
+  ['a comma after three decimals', 'v,\n', (i) => `${wave(i)},`, ['v'], undefined],
   ['one label', '', (i) => `Temp = ${wave(i)}`, ['Temp'], undefined],
   ['labels under a name', 'tag,v\n', (i) => `id=${i % 3},${wave(i)}`, ['v'], undefined],
   ['labels that all start like comments', 'tag,v\n', (i) => `#${i},${wave(i)}`, ['v'], undefined],
