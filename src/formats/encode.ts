@@ -5,6 +5,7 @@ import { checkOptions } from '../core/options.js';
 import { sizeOf } from '../core/signal.js';
 import { peakOf } from '../numeric/norms.js';
 import { type ByteSink, toBytes, writePieces } from './byte-sink.js';
+import { checkFitsFloat32 } from './numpy/dtype.js';
 import { npyPieces, npySize } from './numpy/npy.js';
 import { writeZip } from './numpy/zip.js';
 import { checkFinite, deinterleave, interleave, showShape } from './samples.js';
@@ -100,6 +101,7 @@ async function writeAudio(sink: ByteSink, format: string, signals: Signals, enco
 function writeArray(sink: ByteSink, format: string, { channels, source }: Signals): Promise<void> {
   const array = interleave(channels);
   const dtype = source.kind === 'array' ? source.dtype : array.data instanceof Float32Array ? '<f4' : '<f8';
+  if (dtype.endsWith('f4')) checkFitsFloat32([array.data], 'Scale the values down.');
   const pieces = npyPieces(array, dtype);
   if (format === 'npy') return writePieces(sink, pieces);
   return writeZip(sink, [{ name: 'arr_0.npy', size: npySize(array, dtype), pieces }]);

@@ -19,8 +19,6 @@ import { type ByteSink, writePieces } from '../formats/byte-sink.js';
 import { explainSystemError, quotePath } from './system-errors.js';
 import { sweepOnExit, temporaryPath, withScratch } from './temporary.js';
 
-export type Output = ByteSink;
-
 interface Target {
   /** With symbolic links followed, so that a link stays a link. */
   path: string;
@@ -78,7 +76,7 @@ async function writeStandardOutput(bytes: Uint8Array): Promise<void> {
  * Runs `produce`, and puts what it wrote at `path` (`-` is standard output) only if it succeeds. After an error or
  * Ctrl-C an older file is as it was. Nothing is created before the first write.
  */
-export async function withOutput<T>(path: string, produce: (output: Output) => Promise<T>): Promise<T> {
+export async function withOutput<T>(path: string, produce: (output: ByteSink) => Promise<T>): Promise<T> {
   const explained = async <R>(step: () => R | Promise<R>): Promise<R> => {
     try {
       return await step();
@@ -139,7 +137,7 @@ export function writeAtomically(
 }
 
 /** `withOutput` for what is written out of order. A pipe or a device gets it by way of a temporary file. */
-export function withSeekableOutput<T>(path: string, produce: (output: Output) => Promise<T>): Promise<T> {
+export function withSeekableOutput<T>(path: string, produce: (output: ByteSink) => Promise<T>): Promise<T> {
   return withOutput(path, (output) => {
     if (output.seekable) return produce(output);
     return withScratch(async (file) => {

@@ -8,8 +8,6 @@ import { sharpCodec } from './image/codec.js';
 import { withInput } from './input.js';
 import { nameOf } from './system-errors.js';
 
-export { checkReadOptions, READ_OPTIONS } from '../formats/decode.js';
-
 /**
  * Reads audio, an image, a table or a NumPy array. The content decides the format.
  *

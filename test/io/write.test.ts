@@ -62,3 +62,11 @@ test.each([
   const error = await call(path('out.wav')).catch((thrown) => thrown);
   expect([error, error.message, list()]).toEqual([expect.any(DualtreeError), expect.stringMatching(message), []]);
 });
+
+test.each(['out.wav', 'out.npy'])('1e300 does not become infinity in the float32 of %s', async (name) => {
+  const { path, list } = workspace();
+  const channels = [{ name: '', data: Float64Array.of(0, -1e300), shape: [2] }];
+  const source = { kind: 'array', format: 'npy', dtype: '<f4', rate: 8000 };
+  await expect(writeSignals(path(name), { channels, source })).rejects.toThrow(/32-bit floats.*1e\+300/);
+  expect(list()).toEqual([]);
+});

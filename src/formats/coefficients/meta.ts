@@ -2,6 +2,7 @@
 import { checkInteger } from '../../core/checks.js';
 import { DualtreeError, quote } from '../../core/errors.js';
 import { sizeOf } from '../../core/signal.js';
+import { bankDefect, MAX_DEFECT } from '../../filters/defect.js';
 import { formatOf } from '../../filters/resolve.js';
 import type { Plan, PlanOptions } from '../../transform/types.js';
 import type { ByteSource } from '../byte-source.js';
@@ -34,6 +35,7 @@ export function metaOf(plan: Plan, channels: readonly string[], source: Source):
     FORMAT_1.transforms.includes(transform) &&
     FORMAT_1.boundaries.includes(boundary) &&
     formatOf(filters) === 1 &&
+    bankDefect(filters) <= MAX_DEFECT &&
     !(axes || keepLowpasses || outgrowsFormat1(source, shape));
   const settings = { transform, shape, axes, levels, boundary, padding, precision, keepLowpasses, filters, first };
   return { format: fitsFormat1 ? 1 : 2, ...settings, channels, source };

@@ -1,5 +1,8 @@
 /** NumPy's element types. */
 import { DualtreeError, quote } from '../../core/errors.js';
+import { rounded } from '../../core/format.js';
+import type { Samples } from '../../core/signal.js';
+import { peakOf } from '../../numeric/norms.js';
 
 export interface Dtype {
   /** NumPy's letter: boolean, signed, unsigned, float, complex, Unicode or bytes. */
@@ -104,4 +107,15 @@ export function putter({ kind, size }: Dtype): Put {
   const end = kind === 'b' ? 2 : 2 ** (8 * size - (kind === 'i' ? 1 : 0));
   const [lowest, highest] = [kind === 'i' ? -end : 0, end - Math.max(1, end * 2 ** -53)];
   return (view, at, value, little) => put(view, at, Math.max(lowest, Math.min(highest, Math.round(value))), little);
+}
+
+/** Refuses what float32 would store as infinity. */
+export function checkFitsFloat32(channels: readonly Samples[], fix: string): void {
+  for (const data of channels) {
+    const peak = peakOf(data);
+    if (Math.fround(peak) === Infinity)
+      throw new DualtreeError(
+        `The output has 32-bit floats, which end at 3.4e38, and a value is ${rounded(peak)}. ${fix}`,
+      );
+  }
 }

@@ -4,6 +4,7 @@ import { counted } from '../../core/format.js';
 import type { Samples } from '../../core/signal.js';
 import type { ByteSink } from '../byte-sink.js';
 import { type Field, latin1, pack } from '../fields.js';
+import { checkFitsFloat32 } from '../numpy/dtype.js';
 import { checkFinite } from '../samples.js';
 import type { AudioSource } from '../types.js';
 import { encodeFrames, sampleBytes } from './codec.js';
@@ -110,6 +111,7 @@ export async function writeWavBlocks(output: ByteSink, format: WavFormat, blocks
       throw new DualtreeError(`Each block must hold ${counted(channels, 'array')} of one length.`);
     }
     for (const [c, data] of block.entries()) checkFinite({ data, shape: [length] }, `Output channel ${c + 1}`, frames);
+    if (source.encoding === 'float' && source.depth === 32) checkFitsFloat32(block, 'Write a .npy or a .csv file.');
     if (frames === 0 && length > 0) await output.write(header);
     for (let start = 0; start < length; start += capacity) {
       const piece = buffer.subarray(0, Math.min(capacity, length - start) * frameBytes);

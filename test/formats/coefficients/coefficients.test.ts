@@ -75,6 +75,8 @@ test.each([
   [2, [9, 11], { transform: 'swt', boundary: 'symmetric' }],
   [2, [40], { transform: 'dwt', filters: 'db2', boundary: 'smooth' }],
   [2, [40], { transform: 'dwt', filters: 'bior4.4' }],
+  [2, [40], { transform: 'dwt', filters: 'dmey' }],
+  [1, [40], { filters: 'qshift_32' }],
   [2, [9, 11], { keepLowpasses: true }],
 ])('format %i holds shape %j with %j', async (format, shape, options) => {
   const { path, read } = workspace();
