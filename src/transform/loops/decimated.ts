@@ -4,6 +4,7 @@ import { stagesOf } from '../stages.js';
 import { BoxLoop } from './box.js';
 import { LineLoop } from './line.js';
 import type { Scheme } from './loop.js';
+import { PanelLoop, wholeTilesOf } from './panel.js';
 
 export const DECIMATED: Scheme = {
   levelsOf(settings, item) {
@@ -16,6 +17,8 @@ export const DECIMATED: Scheme = {
   },
   loopFor(setup) {
     if (setup.levels[0].shapes.input.length > 1) return new BoxLoop(setup);
-    return setup.items === 1 ? new LineLoop(setup) : new BoxLoop(setup);
+    if (setup.items === 1) return new LineLoop(setup);
+    const tiles = wholeTilesOf(setup);
+    return tiles ? new PanelLoop(setup, tiles) : new BoxLoop(setup);
   },
 };

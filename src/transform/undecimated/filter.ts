@@ -1,4 +1,4 @@
-import type { SimdModule } from '../../engine/simd-module.js';
+import type { Memory, SimdModule } from '../../engine/simd-module.js';
 import type { Stage } from '../../engine/stage.js';
 import type { ScratchAllocator } from '../../engine/tiles/scratch.js';
 
@@ -27,7 +27,7 @@ export interface SegmentLayout {
 /** One level of the undecimated transform along one axis, in one direction. It knows nothing of ends. */
 export interface DilatedFilter extends Pick<Stage, 'constants' | 'recursive'> {
   /** The kernels that it runs, in whose memory its segments lie. */
-  readonly module: SimdModule<{ memory: WebAssembly.Memory }>;
+  readonly module: SimdModule<{ memory: Memory }>;
   /** Whether it splits the signal, or merges the bands. */
   readonly splits: boolean;
   /** How far it reads around each sample, in taps. */

@@ -3,7 +3,7 @@
  * filters of m taps, as in PyWavelets. Merging is the transpose of that.
  */
 import type { Precision } from '../../core/signal.js';
-import { SimdModule } from '../../engine/simd-module.js';
+import { type Memory, SimdModule } from '../../engine/simd-module.js';
 import { Constants } from '../../engine/stages/constants.js';
 import { latticeOf, type Pair } from '../../engine/stages/lattice.js';
 import { float32, float64 } from './binary.generated.js';
@@ -13,7 +13,7 @@ type Filters = (a: number, b: number, x: number, spacing: number, bytes: number,
 
 /** The exports of ./kernels. */
 interface Kernels {
-  memory: WebAssembly.Memory;
+  memory: Memory;
   split: Filters;
   merge: Filters;
   splitSymmetric: Filters;
