@@ -2,6 +2,8 @@ export { DualtreeError } from './core/errors.js';
 export type { Input } from './core/input.js';
 export type { Precision, Samples, Signal } from './core/signal.js';
 export * from './denoise/index.js';
+export { type EditedSignals, editSignals } from './edit/edit.js';
+export type { EditOptions, Level } from './edit/gains.js';
 export type { NoiseKind } from './experiment/names.js';
 export { type Experiment, type ExperimentOptions, runExperiment } from './experiment/run.js';
 export type { ExperimentInput } from './experiment/specimens.js';

@@ -21,6 +21,7 @@ export { readFilterFile, writeFilterFile } from './filter-file.js';
 export { compareFiles } from './jobs/compare.js';
 export { type DenoiseFileOptions, denoiseFile } from './jobs/denoise.js';
 export { type DenoiseFilesOptions, denoiseFiles, type FailedFile } from './jobs/denoise-folder.js';
+export { type EditedFile, type EditFileOptions, editFile } from './jobs/edit.js';
 export { type ForwardedFile, type ForwardFileOptions, forwardFile } from './jobs/forward.js';
 export { type InverseFileOptions, inverseFile, type RebuiltFile } from './jobs/inverse.js';
 export { writeFigures } from './jobs/report.js';

@@ -63,7 +63,7 @@ export function octavePlot(pyramid: Pyramid, rate: number | undefined): Html {
   const { data, shape } = octaveRows(pyramid);
   const peak = peakOf(data) || 1;
   return heatPlot({
-    title: 'Scalogram',
+    title: 'Octave rows',
     note: 'coefficient magnitude, one row a level, level 1 on top',
     height: 230,
     x: timeAxis(pyramid.shape[0], rate),

@@ -4,12 +4,11 @@
  */
 import { checkInteger, checkNumber } from '../../core/checks.js';
 import { DualtreeError } from '../../core/errors.js';
-import { checkOptions } from '../../core/options.js';
 import type { OrthogonalFir } from '../../filters/bank.js';
 import { solveFreeDelay } from './free-delay.js';
 import type { Solution } from './pool.js';
 import { type OnProgress, silent } from './progress.js';
-import { checkTaps, MAX_LISTED_TAPS, MAX_TAPS, noSolution, toBank } from './request.js';
+import { checkParameters, checkTaps, MAX_LISTED_TAPS, MAX_TAPS, noSolution, toBank } from './request.js';
 import { enumerate, firstWorking, QUICK_SEARCH, solve, thoroughSearch } from './solve.js';
 import type { Spec } from './system.js';
 
@@ -47,7 +46,7 @@ const MAX_FREE_TAPS = 32;
  * designNearSymmetric({ taps: 10 }).design.delay.toFixed(5); // => '3.75502'
  */
 export function designNearSymmetric(options: NearSymmetricOptions): OrthogonalFir {
-  checkOptions(options, OPTIONS);
+  checkParameters(options, OPTIONS);
   const { onProgress = silent } = options;
   const bank = options.delay === undefined ? withFreeDelay(options, onProgress) : withGivenDelay(options, onProgress);
   onProgress(1, 'done');
@@ -63,7 +62,7 @@ export function designNearSymmetric(options: NearSymmetricOptions): OrthogonalFi
  * listNearSymmetric({ taps: 10, moments: 3, delay: 3.75 }).solutions.length; // => 4
  */
 export function listNearSymmetric(options: NearSymmetricOptions & { readonly delay: number }): NearSymmetricList {
-  checkOptions(options, OPTIONS);
+  checkParameters(options, OPTIONS);
   const { onProgress = silent } = options;
   if (options.delay === undefined) throw new DualtreeError('Listing every solution needs a delay. Give one.');
   const spec = toSpec(options, checkTaps(options.taps, MAX_LISTED_TAPS, ' to list every solution'));

@@ -5,12 +5,11 @@
  */
 import { checkInteger } from '../../core/checks.js';
 import { DualtreeError } from '../../core/errors.js';
-import { checkOptions } from '../../core/options.js';
 import type { OrthogonalFir } from '../../filters/bank.js';
 import { meanAliasing } from './aliasing.js';
 import type { Solution } from './pool.js';
 import { type OnProgress, silent, stage } from './progress.js';
-import { checkTaps, MAX_LISTED_TAPS, MAX_TAPS, noSolution, toBank } from './request.js';
+import { checkParameters, checkTaps, MAX_LISTED_TAPS, MAX_TAPS, noSolution, toBank } from './request.js';
 import { type Effort, firstWorking, QUICK_SEARCH, solve, thoroughSearch } from './solve.js';
 import type { Spec } from './system.js';
 
@@ -41,7 +40,7 @@ const FINALISTS = 3;
  * dtcwt([1, 2, 3, 4, 5, 6, 7, 8], { filters, levels: 2 }).highpasses.length; // => 2
  */
 export function designQshiftFlat(options: QshiftFlatOptions): OrthogonalFir {
-  checkOptions(options, ['taps', 'moments', 'flatness', 'onProgress']);
+  checkParameters(options, ['taps', 'moments', 'flatness', 'onProgress']);
   const { taps, moments, flatness, onProgress = silent } = options;
   const { spec, solution } =
     taps !== undefined && moments === undefined && flatness === undefined

@@ -1,5 +1,7 @@
 /** What the designers share at the door: checks on the way in, and the bank on the way out. */
-import { DualtreeError } from '../../core/errors.js';
+
+import { DualtreeError, quote } from '../../core/errors.js';
+import { checkOptions } from '../../core/options.js';
 import type { OrthogonalFir } from '../../filters/bank.js';
 import { checkEven } from '../checks.js';
 import type { Solution } from './pool.js';
@@ -7,6 +9,16 @@ import type { Solution } from './pool.js';
 export const MAX_TAPS = 64;
 /** Up to this length the homotopy can go through every system in a few seconds. */
 export const MAX_LISTED_TAPS = 24;
+
+const PARAMETERS = ['taps', 'moments', 'flatness', 'delay'];
+
+/** Another FIR designer's parameter is no unrelated key: the result would silently lack what it asks for. */
+export function checkParameters(options: object, names: readonly string[]): void {
+  checkOptions(options, names);
+  const given = Object.entries(options).flatMap(([name, value]) => (value === undefined ? [] : [name]));
+  const other = given.find((name) => PARAMETERS.includes(name) && !names.includes(name));
+  if (other) throw new DualtreeError(`This design has no option ${quote(other)}. It takes ${names.join(', ')}.`);
+}
 
 export const checkTaps = (taps: unknown, max: number, context = ''): number => checkEven('taps', taps, 4, max, context);
 

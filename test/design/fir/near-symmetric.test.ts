@@ -143,6 +143,7 @@ it.each([
   [designNearSymmetric, { taps: 10, moments: 5, delay: 4 }, 'from 1 to 4'],
   [designNearSymmetric, { taps: 10, delay: 9.5 }, 'from 0 to 9'],
   [designNearSymmetric, { taps: 10, delay: Number.NaN }, 'from 0 to 9'],
+  [designNearSymmetric, { taps: 10, flatness: 2 }, 'no option "flatness"'],
   [designNearSymmetric, { taps: 10, moment: 2 }, 'it is called moments'],
   [designNearSymmetric, { taps: 10, onProgress: 1 }, 'must be a function'],
   [listNearSymmetric, { taps: 10 }, 'needs a delay'],

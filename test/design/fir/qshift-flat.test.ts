@@ -97,6 +97,7 @@ it.each([
   [{ moments: 20, flatness: 13 }, 'from 1 to 12'],
   [{ taps: 14, moments: 7 }, 'from 1 to 6'],
   [{ taps: 16, moments: 3, flatness: 4 }, 'which is 14, not 16'],
+  [{ taps: 14, delay: 6 }, 'no option "delay"'],
   [{ taps: 14, flatnes: 4 }, 'it is called flatness'],
 ])('refuses %j', (options, message) => {
   expect(() => designQshiftFlat(options)).toThrow(DualtreeError);
