@@ -1,6 +1,6 @@
 import type { Precision } from '../core/signal.js';
 import { float32, float64 } from './binary.generated.js';
-import { SimdModule } from './simd-module.js';
+import { type Memory, SimdModule } from './simd-module.js';
 
 type Address = number;
 type Rows = (to: Address, toStride: number, from: Address, fromStride: number, count: number) => void;
@@ -17,7 +17,7 @@ type Orientation = (plus: Address, minus: Address, trees: Address, bytes: number
 
 /** The exports of ./kernels. Every argument is an integer, so that no call allocates. Strides are in bytes. */
 export interface Kernels {
-  memory: WebAssembly.Memory;
+  memory: Memory;
   filterPair(
     source: Address,
     sourceStep: number,
