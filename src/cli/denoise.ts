@@ -67,10 +67,14 @@ async function denoiseOne(input: string, flags: DenoiseFlags, options: DenoiseFi
     onProgress: startProgress('denoising').onProgress,
   });
   warn(...result.warnings);
-  const report = denoiseReport(result);
+  const report = denoiseReport({
+    ...result,
+    notes: result.notes.map(withFlags),
+    warnings: result.warnings.map(withFlags),
+  });
   await saveReports(flags, report);
   if (json) printJson(asJson(result));
-  else (piped ? tell : print)(withFlags(report.text));
+  else (piped ? tell : print)(report.text);
 }
 
 async function denoiseMany(

@@ -3,8 +3,8 @@ import type { Samples, Signal } from '../core/signal.js';
 import { toTriple } from '../core/signal.js';
 import { Envelope } from './envelope.js';
 
-/** The side of a picture's excerpt. It is cut and not shrunk, since shrinking would hide the noise. */
-export const PICTURE_SIDE = 384;
+/** The side of a picture's excerpt, so that three fit a page. It is cut and not shrunk, since shrinking would hide the noise. */
+export const PICTURE_SIDE = 318;
 /** Over all channels: six seconds of one channel at 44.1 kHz, which adds 0.7 MB to a page. */
 export const AUDIO_SAMPLES = 2 ** 18;
 /** More would add to a page's size, and little to the reader's insight. */

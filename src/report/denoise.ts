@@ -1,10 +1,15 @@
 /** What was found in a file and taken out of it. */
+
 import { formatBand, inputName, rounded } from '../core/format.js';
 import { formatTable } from '../core/text.js';
+import type { DenoisedSignals } from '../denoise/batch.js';
 import type { DenoisedFile, DenoiseSummary } from '../denoise/summary.js';
+import { tasksOf } from '../denoise/tasks.js';
 import { describeSource } from '../formats/describe.js';
 import { whiteOf } from '../formats/image/pixels.js';
+import type { Signals } from '../formats/types.js';
 import type { Change } from '../measure/change.js';
+import { changeOf } from '../measure/change.js';
 import { octaveOf } from '../transform/bands.js';
 import { describePlan } from '../transform/kinds.js';
 import { differenceOf, isPlayable, pictures, players, sharedDomains, type View } from './before-after.js';
@@ -84,15 +89,44 @@ function changeSections({ names, before, after, envelopes }: Change, { source, s
   ];
 }
 
+/** The result of `denoiseSignals`, with what it was given. */
+export interface DenoisedInMemory extends DenoisedSignals {
+  original: Signals;
+  /** A name for it. */
+  input?: string;
+}
+
+function asFile({ original, channels, input = 'signal', ...summary }: DenoisedInMemory): DenoisedFile {
+  // As they were denoised: without alpha, and an array as the signals or colours that it was taken for.
+  const [before, after] = [original.channels, channels].map((all) =>
+    tasksOf(all, summary.source, {}).tasks.flatMap((task) => task.channels),
+  );
+  const change = changeOf(
+    before.map(({ name }) => name),
+    before,
+    after,
+  );
+  return {
+    ...summary,
+    input,
+    output: 'result',
+    names: channels.map(({ name }) => name),
+    shape: channels[0].shape,
+    change,
+  };
+}
+
 /**
  * The noise that was found in a file, and the file before and after, on shared axes.
  *
- * @param result - From `denoiseFile`. The page shows before and after if that had the option `excerpt`.
+ * @param given - From `denoiseFile`, which needs the option `excerpt` for the page to show before and after; or from
+ * `denoiseSignals`, with its input added as `original`.
  * @example
  * const result = await denoiseFile('samples/ecg.csv', 'clean.csv', { excerpt: true });
  * denoiseReport(result).figures()[1].title; // => 'After'
  */
-export function denoiseReport(result: DenoisedFile): Report {
+export function denoiseReport(given: DenoisedFile | DenoisedInMemory): Report {
+  const result = 'original' in given ? asFile(given) : given;
   const { input, output, source, names, shape, method, settings, origin, notes, change } = result;
   const title = inputName(input);
   const done = `denoised by ${method} on the ${describePlan(settings)}`;

@@ -15,7 +15,7 @@ svg .label{fill:${INK}}
 .rule{stroke:${FAINT}}
 .axis{stroke:${SOFT}}
 .rule,.axis{shape-rendering:crispEdges}
-.line,.band{vector-effect:non-scaling-stroke;stroke:currentColor;stroke-linejoin:round}
+.line,.band{stroke:currentColor;stroke-linejoin:round}
 .line{fill:none;stroke-width:1.7}
 .line.thin{stroke-width:.9}
 .line.dashed{stroke-dasharray:6 4}
@@ -75,6 +75,7 @@ tr{break-inside:avoid}
 .area{padding:28px 16px 42px var(--left)}
 .area>svg{display:block;width:100%;overflow:visible}
 ${PLOT_STYLE}
+.line,.band{vector-effect:non-scaling-stroke}
 .legend{display:flex;flex-wrap:wrap;gap:1px 18px;margin:4px 0 0;padding:0;list-style:none;font-size:12.5px}
 .plot .legend{margin:2px 0 6px var(--left)}
 .legend svg{margin-right:6px;overflow:visible;vertical-align:-1px}

@@ -2,8 +2,6 @@
 import { fstatSync, writeFileSync } from 'node:fs';
 import { printable, widthOf } from '../../core/text.js';
 
-export { formatTable, printable } from '../../core/text.js';
-
 const REDRAW_MS = 100;
 const QUIET_MS = 400;
 
