@@ -56,7 +56,7 @@ const WHITE_ROUNDS: Readonly<Record<NonlocalMethod, readonly Row[]>> = {
 };
 
 const CORRELATED_ROUNDS: Readonly<Record<NonlocalMethod, readonly Row[]>> = {
-  nonlocal: [[8, 6, 0, 19, 2, 32, 1, 1, 0, 1.25, 0.45, 0]],
+  nonlocal: [[8, 6, 0, 19, 2, 32, 1, 1, 0, 2.2, 0.6, 0.1]],
   'nonlocal-best': [[8, 4, 0, 31, 2, 48, 1, 1, 0, 1.25, 0.45, 0]],
 };
 

@@ -14,8 +14,10 @@ const TEXTURE_KURTOSIS = [2.2, 2.9] as const;
 const MOST_TEXTURE = 0.75;
 /** Noise is uneven if its deviation at some brightness is this many times that at another. */
 const UNEVEN = 1.25;
-/** Over this range of the second level's deviation over the finest, noise goes from white to correlated. */
-const CORRELATED = [1.7, 2.8] as const;
+/** Over this range of the rise in deviation from the finest level, noise goes from white to correlated. */
+const CORRELATED = [1.2, 1.8] as const;
+/** The most by which noise's deviation stands above that at darker and brighter tones. */
+const HIGHEST_PEAK = 2;
 /** The level, from 0, that shows correlated noise best: in the brightness, and in a colour difference. */
 const MAIN_LEVELS = [1, 2, 2];
 /** Each level's strength is this quantile over the bins: texture only ever adds to it. */
@@ -64,14 +66,41 @@ function isUneven(line: readonly number[], sigma: number, bins: readonly Bin[]):
   return bins.some(({ clipped, trust }, bin) => !clipped && trust >= 0.5 && line[bin] > UNEVEN ** 2 * least);
 }
 
+/**
+ * Smoothed noise rises steeply from the finest level to the second, and then levels off. Texture goes on rising, so
+ * that second rise counts against the first.
+ */
 function correlationOf(levels: Levels, bins: readonly Bin[]): number {
-  const ratios = surest(bins).map(({ blocks }) => floorOf(levels, 1, blocks) / finestFloorOf(levels, blocks));
-  return mostTrust(bins) * ramp(Math.sqrt(Math.min(...ratios)), CORRELATED);
+  const floors = surest(bins).map(({ blocks }) => [
+    finestFloorOf(levels, blocks),
+    floorOf(levels, 1, blocks),
+    floorOf(levels, 2, blocks),
+  ]);
+  const [first, second] = [0, 1].map((level) =>
+    Math.sqrt(Math.min(...floors.map((each) => each[level + 1] / each[level]))),
+  );
+  return mostTrust(bins) * ramp(first / Math.sqrt(Math.max(1, second)), CORRELATED);
+}
+
+/**
+ * A lawn or a cloth can fill a bin and look like noise, but noise changes slowly with the brightness. So no floor may
+ * stand far above both a darker and a brighter one, nor the brightest far above the one before.
+ */
+function withoutPeaks(floors: readonly number[], bins: readonly Bin[]): number[] {
+  const witnesses = floors.map((floor, bin) => (bins[bin].clipped ? Infinity : floor));
+  return floors.map((floor, bin) => {
+    const [darker, brighter] = [witnesses.slice(0, bin), witnesses.slice(bin + 1)];
+    const around = brighter.length > 0 ? Math.max(Math.min(...darker), Math.min(...brighter)) : darker.at(-1);
+    return Math.min(floor, HIGHEST_PEAK ** 2 * (around ?? Infinity));
+  });
 }
 
 /** A level's variance at each knot. A doubtful bin is held down to the trusted ones near it. */
 function brightnessCurve(levels: Levels, level: number, bins: readonly Bin[]): number[] {
-  const floors = bins.map(({ blocks }) => floorOf(levels, level, blocks));
+  const floors = withoutPeaks(
+    bins.map(({ blocks }) => floorOf(levels, level, blocks)),
+    bins,
+  );
   return bins.map(({ trust }, bin) => {
     const weights = bins.map((other, b) => other.trust / 2 ** Math.abs(b - bin));
     const near = Math.exp(weightedMean(floors.map(Math.log), weights));
