@@ -42,6 +42,7 @@ export function shrinkChannels(inputs: readonly Input[], options: DenoiseOptions
     sigmas,
     method,
     settings,
+    ...{ axes: shape.length },
     notes: [],
     warnings: [],
   };

@@ -87,6 +87,6 @@ export function startPicture(inputs: readonly Input[], options: DenoiseOptions):
       return { planes: pixels.cut(padded, storage), shape: shapes[index], origin: padded.map(([start]) => start) };
     },
     finish: (index, { planes }) => pixels.subtract(regions[index], planes),
-    result: { channels, sigmas, method, settings, ...words },
+    result: { channels, sigmas, method, settings, ...{ axes: 2 }, ...words },
   };
 }
