@@ -1,3 +1,4 @@
+import { checkChoice } from '../core/checks.js';
 import type { Input } from '../core/input.js';
 import { finiteCopy, precisionFor, shapeOf } from '../core/input.js';
 import { checkOptions } from '../core/options.js';
@@ -18,6 +19,7 @@ export function shrinkChannels(inputs: readonly Input[], options: DenoiseOptions
   const method = resolveMethod(options.method, shape.length);
   const given = options.sigma === undefined ? undefined : sigmasOf(options.sigma, settings.levels);
   const strength = strengthOf(options);
+  if (!given) checkChoice('For this input, noise', options.noise ?? 'white', ['white']);
 
   const channels = inputs.map((input) => finiteCopy(input, settings.precision));
   // A user's rule may hold thresholds in the input's units.
@@ -42,7 +44,7 @@ export function shrinkChannels(inputs: readonly Input[], options: DenoiseOptions
     sigmas,
     method,
     settings,
-    ...{ axes: shape.length },
+    axes: shape.length,
     notes: [],
     warnings: [],
   };

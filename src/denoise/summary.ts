@@ -6,7 +6,7 @@ import { normOf } from '../numeric/norms.js';
 import type { Settings } from '../transform/settings.js';
 import { OPPONENT_NAMES } from './colour.js';
 import type { Findings } from './findings.js';
-import type { DenoiseOptions } from './types.js';
+import type { DenoiseOptions, PictureNoise } from './types.js';
 
 /** What was found and done, over all channels. */
 export interface DenoiseSummary {
@@ -19,6 +19,8 @@ export interface DenoiseSummary {
   sigma: number;
   /** The same for each channel, and at each of its levels. For colour, these are the opponent channels. */
   noise: { name: string; sigma: number; sigmas: number[] }[];
+  /** For one picture whose noise was measured: give it as the option `noise` to treat another alike. */
+  noiseModel?: PictureNoise;
   /** What was found or assumed, in sentences for the user. */
   notes: string[];
   /** Where the result may not be what was hoped for, and what to try. */
@@ -36,10 +38,12 @@ export interface DenoisedFile extends DenoiseSummary {
   change?: Change;
 }
 
-/** The deviation over all levels, each of which covers half as many frequencies as the one before. */
-function overallSigma(sigmas: readonly number[]): number {
+/** The deviation over all levels, each of which halves the frequencies along every axis. */
+function overallSigma(sigmas: readonly number[], axes: number): number {
   if (sigmas.every((sigma) => sigma === sigmas[0])) return sigmas[0];
-  return Math.hypot(...sigmas.map((sigma, level) => sigma / Math.SQRT2 ** Math.min(level + 1, sigmas.length - 1)));
+  const passed = 2 ** -axes;
+  const share = (level: number): number => passed ** level * (level < sigmas.length - 1 ? 1 - passed : 1);
+  return Math.hypot(...sigmas.map((sigma, level) => sigma * Math.sqrt(share(level))));
 }
 
 function meanSigma(each: readonly number[]): number {
@@ -68,11 +72,11 @@ export function summaryOf(
   findings: readonly Findings[],
   options: DenoiseOptions,
 ): DenoiseSummary {
-  const [{ method, settings }] = findings;
-  const noise = findings.flatMap(({ sigmas: each }, k) =>
+  const [{ method, settings, noiseModel }] = findings;
+  const noise = findings.flatMap(({ sigmas: each, axes = 1 }, k) =>
     each.map((sigmas, c) => ({
       name: each.length > 1 ? OPPONENT_NAMES[c] : names[k],
-      sigma: overallSigma(sigmas),
+      sigma: overallSigma(sigmas, axes),
       sigmas,
     })),
   );
@@ -86,5 +90,14 @@ export function summaryOf(
   );
   if (origin !== 'given' && sigma === 0 && warnings.length === 0)
     warnings.push(`no noise was found, so nothing is removed. Give ${option('sigma')}.`);
-  return { method: typeof method === 'string' ? method : 'custom', settings, origin, sigma, noise, notes, warnings };
+  return {
+    method: typeof method === 'string' ? method : 'custom',
+    settings,
+    origin,
+    sigma,
+    noise,
+    notes,
+    warnings,
+    ...(findings.length === 1 && noiseModel && { noiseModel }),
+  };
 }

@@ -1,7 +1,10 @@
 import type { ProgressOptions } from '../core/options.js';
 import type { Signal } from '../core/signal.js';
 import type { Transform, TransformOptions } from '../transform/types.js';
+import type { PictureNoise } from './picture/noise/model.js';
 import type { SignalOptions } from './signal/types.js';
+
+export type { PictureNoise };
 
 /** `spectral` is for one axis and the `nonlocal` ones for two. The others take any signal. */
 export type DenoiseMethod =
@@ -44,9 +47,9 @@ export interface DenoiseOptions extends TransformOptions, SignalOptions, Progres
   strength?: number;
   /**
    * With no `sigma`: `white` takes the noise for white and even, and `[from, to]` measures it in those seconds of a
-   * signal. By default it is measured blindly.
+   * signal. A picture also takes the `noiseModel` of an earlier result. By default the noise is measured blindly.
    */
-  noise?: 'white' | readonly [from: number, to: number];
+  noise?: 'white' | readonly [from: number, to: number] | PictureNoise;
   /** The default is `spectral` for one axis, `nonlocal` for two and `two-pass` for three. */
   method?: DenoiseMethod | ShrinkageRule;
 }

@@ -61,6 +61,8 @@ export class Pixels {
   readonly results: Samples[];
   /** The greatest sample less the least, or 1 if they are equal. */
   readonly range: number;
+  /** The brightness, in the picture's units, that the kernels see as 0. */
+  readonly origin: number;
   private readonly sources: Samples[];
   private readonly extremes: readonly number[];
   private readonly middles: number[];
@@ -77,6 +79,7 @@ export class Pixels {
     this.extremes = [Math.min(...extremes), Math.max(...extremes)];
     this.range = Math.min(this.extremes[1] - this.extremes[0], Number.MAX_VALUE) || 1;
     this.middles = this.sources.map(middleOf);
+    this.origin = this.middles.reduce((sum, middle) => sum + middle / Math.sqrt(this.middles.length), 0);
   }
 
   /** A plane for each channel, in `storage` if that is given. */

@@ -12,7 +12,7 @@ const MOST_VARIANCE = 1e12;
  * A camera that has smoothed its noise leaves specks and blotches, which flat areas do not show. So every level of
  * correlated noise counts as at least this many times the brightness's typical variance, by channel.
  */
-const LEAST_VARIANCES = [0.7, 2, 2];
+const LEAST_VARIANCES = [1, 2, 2];
 
 /** `gains` is each band's variance under white noise of variance 1, by level. */
 function variancesToRemove({ channels }: NoiseModel, c: number, strength: number, gains: number[][]): ChannelVariances {

@@ -56,12 +56,12 @@ const WHITE_ROUNDS: Readonly<Record<NonlocalMethod, readonly Row[]>> = {
 };
 
 const CORRELATED_ROUNDS: Readonly<Record<NonlocalMethod, readonly Row[]>> = {
-  nonlocal: [[8, 6, 0, 19, 2, 32, 1, 1, 0, 2.2, 0.6, 0.1]],
-  'nonlocal-best': [[8, 4, 0, 31, 2, 48, 1, 1, 0, 1.25, 0.45, 0]],
+  nonlocal: [[8, 8, 0, 19, 2, 48, 1, 1, 0, 3.2, 0.5, 0.1]],
+  'nonlocal-best': [[8, 4, 0, 31, 2, 64, 1, 1, 0, 4, 0.5, 0.1]],
 };
 
 /** Colour differences have little detail, and need less work. The pairs are for white and for correlated noise. */
-const COLOUR_PATCHES = 16;
+const COLOUR_PATCHES = 32;
 const COLOUR_RIDGE = [0.6, 4] as const;
 const COLOUR_RESIDUE = [0.15, 0.5] as const;
 

@@ -1,5 +1,4 @@
 /** The steps before and after a picture's tiles, which are the same whether one thread does the tiles or many. */
-import { checkChoice } from '../../core/checks.js';
 import { DualtreeError } from '../../core/errors.js';
 import { type Input, precisionFor, shapeOf } from '../../core/input.js';
 import { checkOptions } from '../../core/options.js';
@@ -13,9 +12,8 @@ import { isNonlocal } from '../names.js';
 import { DENOISE_OPTIONS, settingsFor, sigmasOf, strengthOf } from '../options.js';
 import { shrinkChannels } from '../shrinkage.js';
 import type { DenoiseOptions } from '../types.js';
-import { describeNoise } from './noise/describe.js';
-import { measureNoise } from './noise/measure.js';
-import { evenNoise, sigmaAt } from './noise/model.js';
+import { checkPictureNoise, findNoise } from './noise/find.js';
+import { sigmaAt } from './noise/model.js';
 import { Pixels } from './pixels.js';
 import { recipeFor } from './recipe.js';
 import { shapeOfRegion, tilesOf } from './regions.js';
@@ -39,18 +37,25 @@ export interface TiledWork {
 const FINEST_IN_FLOAT32 = 1e-6;
 const FINEST_IN_FLOAT64 = 1e-13;
 
+const TAKEN_FOR_WHITE =
+  "This method takes the noise for white and even. Only two-pass and the nonlocal ones measure a camera's.";
+const TOO_FINE =
+  'The noise is too fine beside the range for float32, so two-pass took it for white and ran in float64.';
+
+function inWholeBands(inputs: readonly Input[], options: DenoiseOptions, notes: string[]): Denoised {
+  return { ...shrinkChannels(inputs, { ...options, noise: 'white' }), notes };
+}
+
 /** Measures the noise, and lays out the tiles. A method that needs whole bands has no tiles, and is done at once. */
 export function startPicture(inputs: readonly Input[], options: DenoiseOptions): TiledWork | Denoised {
   checkOptions(options, DENOISE_OPTIONS);
   const shape = squeeze(shapeOf(inputs[0]));
   const byLevel = isList(options.sigma);
   const method = resolveMethod(options.method ?? (byLevel ? 'two-pass' : undefined), shape.length);
-  if (options.noise !== undefined) checkChoice("A picture's noise", options.noise, ['white']);
+  checkPictureNoise(options);
   if (method !== 'two-pass' && !isNonlocal(method)) {
-    const assumed = options.sigma === undefined && options.noise === undefined;
-    const note =
-      "This method takes the noise for white and even. Only two-pass and the nonlocal ones measure a camera's.";
-    return { ...shrinkChannels(inputs, options), notes: assumed ? [note] : [] };
+    const assumed = options.sigma === undefined && options.noise !== 'white';
+    return inWholeBands(inputs, options, assumed ? [TAKEN_FOR_WHITE] : []);
   }
   if (byLevel && isNonlocal(method))
     throw new DualtreeError(`The ${method} method is for white noise. Give one sigma, or use two-pass.`);
@@ -59,25 +64,21 @@ export function startPicture(inputs: readonly Input[], options: DenoiseOptions):
   const given = options.sigma === undefined ? undefined : sigmasOf(options.sigma, settings.levels);
 
   const pixels = new Pixels(inputs, shape, settings.precision);
-  const { range } = pixels;
-  const measured = given ? undefined : measureNoise(pixels, options.noise === 'white');
-  const model = measured?.model ?? evenNoise(inputs.map(() => (given ?? []).map((sigma) => sigma / range)));
+  const { range, origin } = pixels;
+  const { model, notes, warnings } = findNoise(pixels, given, options);
   const sigmas = model.channels.map(
     (channel) => given ?? Array.from({ length: settings.levels }, (_, level) => range * sigmaAt(channel, level)),
   );
   const largest = Math.max(...sigmas.flat());
   if (settings.precision === 'float64' && largest < FINEST_IN_FLOAT32 * range) {
     const exact = given ? largest : Math.max(...inputs.map(estimateNoise));
-    const note =
-      'The noise is too fine beside the range for float32, so two-pass took it for white and ran in float64.';
-    if (exact > FINEST_IN_FLOAT64 * range)
-      return { ...shrinkChannels(inputs, { ...options, method: 'two-pass' }), notes: [note] };
+    if (exact > FINEST_IN_FLOAT64 * range) return inWholeBands(inputs, { ...options, method: 'two-pass' }, [TOO_FINE]);
   }
 
   const regions = strength * largest > 0 ? tilesOf(shape, !BOUNDARIES[settings.boundary].local) : [];
   const shapes = regions.map(({ padded }) => shapeOfRegion(padded));
   const channels = pixels.results.map((data) => ({ data, shape: [...shapeOf(inputs[0])] }));
-  const words = measured && largest > 0 ? describeNoise(measured, range) : { notes: [], warnings: [] };
+  const measured = given ? {} : { noiseModel: { model, range, origin } };
   return {
     recipe: recipeFor(model, method, strength, settings, shape),
     tiles: regions.length,
@@ -87,6 +88,6 @@ export function startPicture(inputs: readonly Input[], options: DenoiseOptions):
       return { planes: pixels.cut(padded, storage), shape: shapes[index], origin: padded.map(([start]) => start) };
     },
     finish: (index, { planes }) => pixels.subtract(regions[index], planes),
-    result: { channels, sigmas, method, settings, ...{ axes: 2 }, ...words },
+    result: { channels, sigmas, method, settings, axes: 2, notes, warnings, ...measured },
   };
 }

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { denoisePicture } from '../../../src/denoise/picture/batch.js';
 import { measureNoise } from '../../../src/denoise/picture/noise/measure.js';
 import { Pixels } from '../../../src/denoise/picture/pixels.js';
-import { addNoise, denoise, estimateNoise, estimateNoiseByLevel, psnr } from '../../../src/index.js';
+import { addNoise, denoise, denoiseSignals, estimateNoise, estimateNoiseByLevel, psnr } from '../../../src/index.js';
 import { maxError } from '../../support/numbers.js';
 import { channelsOf, crop, filled, gaussian } from '../support.js';
 import { drawn, withCameraNoise } from './support.js';
@@ -32,6 +32,22 @@ describe('the model', () => {
     for (const [level, sigma] of truth.entries())
       expect(Math.abs(found.sigmas[0][level] / sigma - 1)).toBeLessThan(0.1);
     expect(said(found)).toMatch(/correlated.*`strength`.*`noise: 'white'`/);
+  });
+
+  test('is summed up by the deviation of a pixel', () => {
+    const channels = [{ name: 'grey', ...withCameraNoise(scene, () => 6) }];
+    const { sigma } = denoiseSignals(
+      { channels, source: { kind: 'array', format: 'npy', dtype: '<f8' } },
+      { strength: 0 },
+    );
+    expect(Math.abs(sigma / 6 - 1)).toBeLessThan(0.1);
+  });
+
+  test('leaves a lawn out, though it fills a bin and looks like noise', () => {
+    const lawn = (value) => (value > 100 && value < 140 ? 20 : 2);
+    const pixels = new Pixels([withCameraNoise(scene, lawn)], scene.shape, 'float64');
+    const { typical } = measureNoise(pixels, false).model.channels[0];
+    expect(Math.sqrt(Math.max(...typical) / typical[0])).toBeLessThan(2.5);
   });
 
   test('of photon noise follows the brightness', () => {
@@ -72,6 +88,20 @@ describe("a camera's noise", async () => {
       expect(gain({ ...FAST, ...bank })).toBeGreaterThan(1.5);
     },
   );
+
+  test('as measured in the whole, serves a part that is too small to measure', () => {
+    const whole = denoisePicture(noisy, FAST);
+    const noise = JSON.parse(JSON.stringify(whole.noiseModel));
+    const parts = noisy.map((channel) => crop(channel, 64, 32, 96));
+    const distance = (options) =>
+      rms(
+        crop(denoisePicture(parts, { ...FAST, levels: whole.settings.levels, ...options }).channels[1], 32, 32, 32),
+        crop(whole.channels[1], 96, 64, 32),
+      );
+    expect(distance({ noise })).toBeLessThan(0.1);
+    expect(distance({})).toBeGreaterThan(2);
+    expect(denoisePicture([parts[0]], { ...FAST, noise }).warnings[0]).toMatch(/grey.*measured anew/);
+  });
 
   test('is removed more with more strength, and not at all with none', () => {
     const changes = [0, 0.5, 1, 2].map((strength) =>
@@ -131,6 +161,7 @@ test('noise too fine for float32 is still removed, and that is said', () => {
 
 test.each([
   [{ strength: -1 }, /strength.*from 0 up.*-1/],
+  [{ noise: { model: { knots: [0], channels: [null] }, range: 1, origin: 0 } }, /noiseModel of an earlier result/],
   [{ noise: [0, 1] }, /picture's noise.*white/],
   [{ method: 'nonlocal-best', sigma: [1, 2] }, /for white noise/],
 ])('%j is refused', (options, message) => {

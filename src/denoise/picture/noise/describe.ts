@@ -31,6 +31,7 @@ function describeUnevenness({ channels: [{ typical }] }: NoiseModel): string | u
 /** `range` is the picture's, in its own units. */
 export function describeNoise({ model, evidence }: Measurement, range: number): Pick<Findings, 'notes' | 'warnings'> {
   const remedy = `If the picture looks noisy, give ${option('sigma', Number(rounded(VISIBLE * range, 1)))} and adjust it by eye.`;
+  if (model.channels.every((channel) => sigmaAt(channel, 0) === 0)) return { notes: [], warnings: [] };
   if (evidence === 'asked') return { notes: ['The noise is taken for white and even, as asked.'], warnings: [] };
   if (evidence === 'textured')
     return { notes: [], warnings: [`No flat area shows plain noise, so the noise may be underestimated. ${remedy}`] };

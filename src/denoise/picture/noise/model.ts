@@ -16,6 +16,17 @@ export interface NoiseModel {
   readonly channels: readonly ChannelNoise[];
 }
 
+/**
+ * The noise that was measured in one picture. As the option `noise`, it serves a part of that picture, or another shot
+ * with the same settings. It is plain data, to pass on as it is.
+ */
+export interface PictureNoise {
+  /** In units of `range`, with brightness counted from `origin`. */
+  readonly model: NoiseModel;
+  readonly range: number;
+  readonly origin: number;
+}
+
 /** Noise that is the same at any brightness. `sigmas` is by channel and level. */
 export function evenNoise(sigmas: readonly (readonly number[])[]): NoiseModel {
   const channels = sigmas.map((byLevel) => {
