@@ -11,6 +11,7 @@ export const DENOISE_OPTIONS: readonly string[] = [
   'method',
   'strength',
   'noise',
+  'noiseModel',
   ...SIGNAL_OPTIONS,
   ...TRANSFORM_OPTIONS,
 ];

@@ -19,7 +19,7 @@ export interface DenoiseSummary {
   sigma: number;
   /** The same for each channel, and at each of its levels. For colour, these are the opponent channels. */
   noise: { name: string; sigma: number; sigmas: number[] }[];
-  /** For one picture whose noise was measured: give it as the option `noise` to treat another alike. */
+  /** For one picture whose noise was measured: give it as the option `noiseModel` to treat another alike. */
   noiseModel?: PictureNoise;
   /** What was found or assumed, in sentences for the user. */
   notes: string[];

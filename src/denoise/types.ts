@@ -47,9 +47,11 @@ export interface DenoiseOptions extends TransformOptions, SignalOptions, Progres
   strength?: number;
   /**
    * With no `sigma`: `white` takes the noise for white and even, and `[from, to]` measures it in those seconds of a
-   * signal. A picture also takes the `noiseModel` of an earlier result. By default the noise is measured blindly.
+   * signal. By default it is measured blindly.
    */
-  noise?: 'white' | readonly [from: number, to: number] | PictureNoise;
+  noise?: 'white' | readonly [from: number, to: number];
+  /** For a picture, with no `sigma`: the `noiseModel` of an earlier result, in place of measuring the noise. */
+  noiseModel?: PictureNoise;
   /** The default is `spectral` for one axis, `nonlocal` for two and `two-pass` for three. */
   method?: DenoiseMethod | ShrinkageRule;
 }

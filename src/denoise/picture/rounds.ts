@@ -56,8 +56,8 @@ const WHITE_ROUNDS: Readonly<Record<NonlocalMethod, readonly Row[]>> = {
 };
 
 const CORRELATED_ROUNDS: Readonly<Record<NonlocalMethod, readonly Row[]>> = {
-  nonlocal: [[8, 8, 0, 19, 2, 48, 1, 1, 0, 3.2, 0.5, 0.1]],
-  'nonlocal-best': [[8, 4, 0, 31, 2, 64, 1, 1, 0, 4, 0.5, 0.1]],
+  nonlocal: [[8, 8, 0, 19, 2, 48, 1, 1, 0.4, 3.2, 0.25, 0]],
+  'nonlocal-best': [[8, 4, 0, 31, 2, 64, 1, 1, 0.4, 4, 0.25, 0]],
 };
 
 /** Colour differences have little detail, and need less work. The pairs are for white and for correlated noise. */

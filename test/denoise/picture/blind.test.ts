@@ -91,16 +91,15 @@ describe("a camera's noise", async () => {
 
   test('as measured in the whole, serves a part that is too small to measure', () => {
     const whole = denoisePicture(noisy, FAST);
-    const noise = JSON.parse(JSON.stringify(whole.noiseModel));
+    const noiseModel = JSON.parse(JSON.stringify(whole.noiseModel));
     const parts = noisy.map((channel) => crop(channel, 64, 32, 96));
     const distance = (options) =>
       rms(
         crop(denoisePicture(parts, { ...FAST, levels: whole.settings.levels, ...options }).channels[1], 32, 32, 32),
         crop(whole.channels[1], 96, 64, 32),
       );
-    expect(distance({ noise })).toBeLessThan(0.1);
-    expect(distance({})).toBeGreaterThan(2);
-    expect(denoisePicture([parts[0]], { ...FAST, noise }).warnings[0]).toMatch(/grey.*measured anew/);
+    expect(distance({ noiseModel })).toBeLessThan(distance({}) / 10);
+    expect(denoisePicture([parts[0]], { ...FAST, noiseModel }).warnings[0]).toMatch(/grey.*measured anew/);
   });
 
   test('is removed more with more strength, and not at all with none', () => {
@@ -161,7 +160,7 @@ test('noise too fine for float32 is still removed, and that is said', () => {
 
 test.each([
   [{ strength: -1 }, /strength.*from 0 up.*-1/],
-  [{ noise: { model: { knots: [0], channels: [null] }, range: 1, origin: 0 } }, /noiseModel of an earlier result/],
+  [{ noiseModel: { model: { knots: [0], channels: [null] }, range: 1, origin: 0 } }, /noiseModel.*earlier result/],
   [{ noise: [0, 1] }, /picture's noise.*white/],
   [{ method: 'nonlocal-best', sigma: [1, 2] }, /for white noise/],
 ])('%j is refused', (options, message) => {

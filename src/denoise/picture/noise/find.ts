@@ -1,4 +1,5 @@
 /** A picture's noise, from wherever the options say: a sigma, another picture, or the picture itself. */
+import { checkChoice } from '../../../core/checks.js';
 import { DualtreeError, option, quote } from '../../../core/errors.js';
 import type { Findings } from '../../findings.js';
 import type { DenoiseOptions } from '../../types.js';
@@ -34,11 +35,10 @@ function isPictureNoise(value: unknown): value is PictureNoise {
   );
 }
 
-export function checkPictureNoise({ noise }: DenoiseOptions): void {
-  if (noise === undefined || noise === 'white' || isPictureNoise(noise)) return;
-  throw new DualtreeError(
-    `A picture's noise must be 'white', or the noiseModel of an earlier result, not ${quote(noise)}.`,
-  );
+export function checkPictureNoise({ noise = 'white', noiseModel }: DenoiseOptions): void {
+  checkChoice("A picture's noise", noise, ['white']);
+  if (noiseModel !== undefined && !isPictureNoise(noiseModel))
+    throw new DualtreeError(`${option('noiseModel')} must be that of an earlier result, not ${quote(noiseModel)}.`);
 }
 
 function inUnitsOf(pixels: Pixels, { model, range, origin }: PictureNoise): NoiseModel {
@@ -58,15 +58,14 @@ function inUnitsOf(pixels: Pixels, { model, range, origin }: PictureNoise): Nois
 export function findNoise(
   pixels: Pixels,
   sigmas: readonly number[] | undefined,
-  { noise }: DenoiseOptions,
+  { noise, noiseModel: lent }: DenoiseOptions,
 ): FoundNoise {
   const silent = { notes: [], warnings: [] };
   if (sigmas)
     return { model: evenNoise(pixels.results.map(() => sigmas.map((sigma) => sigma / pixels.range))), ...silent };
-  const lent = isPictureNoise(noise) ? noise : undefined;
   if (lent?.model.channels.length === pixels.results.length) return { model: inUnitsOf(pixels, lent), ...silent };
   const measured = measureNoise(pixels, noise === 'white');
   const { notes, warnings } = describeNoise(measured, pixels.range);
-  const unused = `One picture is grey and the other in colour, so ${option('noise')} was left aside and the noise measured anew.`;
+  const unused = `One picture is grey and the other in colour, so ${option('noiseModel')} was left aside and the noise measured anew.`;
   return { model: measured.model, notes, warnings: lent ? [unused, ...warnings] : warnings };
 }

@@ -17,7 +17,7 @@ export interface NoiseModel {
 }
 
 /**
- * The noise that was measured in one picture. As the option `noise`, it serves a part of that picture, or another shot
+ * The noise that was measured in one picture. As the option `noiseModel`, it serves a part of that picture, or another shot
  * with the same settings. It is plain data, to pass on as it is.
  */
 export interface PictureNoise {
