@@ -126,7 +126,7 @@ function placeOf({ maxErrorAt, maxErrorChannel, channels }: Check, rate: number 
     `sample ${first}${rate ? ` (${(first / rate).toFixed(3)} s)` : ''}`,
     `row ${first}, column ${second}`,
     `[${maxErrorAt.join(', ')}]`,
-  ][maxErrorAt.length - 1];
+  ][Math.min(maxErrorAt.length, 3) - 1];
   return ` at ${place}${channels.length > 1 ? ` of ${maxErrorChannel}` : ''}`;
 }
 
