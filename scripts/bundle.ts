@@ -14,7 +14,7 @@ const NODE_ONLY = { io: 'src/io/index.ts', worker: 'src/io/worker.ts' };
 /** What users install. Every other package is bundled: only a small part of each is used, and some are ESM alone. */
 const INSTALLED = Object.keys(manifest.dependencies);
 
-const COMMON: BuildOptions = {
+export const COMMON: BuildOptions = {
   bundle: true,
   metafile: true,
   platform: 'neutral',
@@ -28,7 +28,7 @@ const COMMON: BuildOptions = {
 };
 
 /** The licences of the packages that were bundled, which ask to go with their code. */
-function noticesOf(metafiles: readonly (Metafile | undefined)[]): string {
+export function noticesOf(metafiles: readonly (Metafile | undefined)[]): string {
   const inputs = metafiles.flatMap((metafile) => Object.keys(metafile?.inputs ?? {}));
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
   const notices = [...folders].sort().map((folder) => {
