@@ -1,2 +1,3 @@
-export { createDenoiser } from '../stream.js';
+export { type BaselineOptions, baseline } from './baseline.js';
+export { createDenoiser } from './stream.js';
 export type { Denoiser, DenoiserOptions, SignalOptions } from './types.js';

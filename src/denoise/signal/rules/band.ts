@@ -1,8 +1,11 @@
-import type { Samples, Signal } from '../core/signal.js';
-import type { Machine } from '../engine/machine.js';
-import { Queue } from '../stream/queue.js';
-import { applyRule } from './rules/apply.js';
-import type { BandNoise, Footprint, Rule } from './rules/rule.js';
+import type { Samples, Signal } from '../../../core/signal.js';
+import type { Machine } from '../../../engine/machine.js';
+import { peakOf } from '../../../numeric/norms.js';
+import { Queue } from '../../../stream/queue.js';
+import { applyRule, type BandNoise, type Footprint, type Rule } from '../../rules/rule.js';
+
+/** So many times the noise, a coefficient has a square that may overflow, and nothing to gain from a rule. */
+const OVERWHELMING = 1e140;
 
 export interface BandSetup {
   readonly rule: Rule;
@@ -45,7 +48,8 @@ export class BandStream {
     const [length] = stretch.shape;
     const guiding = guide && this.head(this.guide, last ? guides : halves ? (length + parentShift + 1) >> 1 : length);
     const out = new Samples(stretch.data.length);
-    applyRule(rule, { ...stretch, level, index: 0, noise, guide: guiding }, levels, out);
+    if (peakOf(stretch.data) > OVERWHELMING * Math.max(1, Math.sqrt(noise.variance))) out.set(stretch.data);
+    else applyRule(rule, { ...stretch, level, index: 0, noise, guide: guiding }, levels, out);
     const result = out.subarray(parts * this.done, parts * end);
 
     const spent = Math.max(0, end - reach);
