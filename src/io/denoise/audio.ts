@@ -5,7 +5,7 @@ import { estimateNoise, estimateNoiseByLevel } from '../../denoise/estimate.js';
 import type { Findings } from '../../denoise/findings.js';
 import { defaultMethod, streams } from '../../denoise/names.js';
 import { settingsFor, sigmasOf } from '../../denoise/options.js';
-import { createDenoiser } from '../../denoise/stream.js';
+import { createDenoiser } from '../../denoise/signal/stream.js';
 import type { DenoiseOptions } from '../../denoise/types.js';
 import { streamingObstacle } from '../../stream/schedule.js';
 import type { ThreadOptions } from '../workers.js';

@@ -7,8 +7,8 @@ export const MAINS_FREQUENCIES = [50, 60];
 const HIGHEST_HARMONIC = 30;
 /** How far a grid strays from its nominal frequency, in hertz. */
 const STRAY = 0.2;
-/** A line has this many times the power of the spectrum around it. */
-const PROMINENCE = 6;
+/** Over so many frames a line has this many times the power of the spectrum around it. Fewer leave more to chance. */
+const [FRAMES, PROMINENCE] = [15, 6];
 /** That spectrum lies so many times the resolution away. */
 const SURROUNDINGS = [3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
 
@@ -16,7 +16,8 @@ export interface Line {
   readonly harmonic: number;
   /** In hertz. */
   readonly frequency: number;
-  readonly prominence: number;
+  /** The amplitude that it has at least, three quarters of the time. */
+  readonly amplitude: number;
 }
 
 export interface Lines {
@@ -45,7 +46,7 @@ export function findLines(samples: Samples, rate: number, periodogram: Periodogr
     .map((frame, t) => (hasFlatBlock(samples.subarray(t * hop, t * hop + length)) ? { ...frame, unit: 0 } : frame));
   const live = frames.filter(({ unit }) => unit > 0);
   if (live.length < 3) return { nominal: MAINS_FREQUENCIES[0], lines: [] };
-  const { weights } = commonUnit(live);
+  const { unit, weights } = commonUnit(live);
   const lows = new SortedColumns(periodogram.simd, live.map(({ powers }) => powers), weights).quantiles(0.25);
   const resolution = rate / length;
 
@@ -59,10 +60,10 @@ export function findLines(samples: Samples, rate: number, periodogram: Periodogr
       const step = Math.round((distance * size) / length);
       for (const k of [bin - step, bin + step]) if (k > 0 && k < lows.length) around.push(lows[k]);
     }
-    const prominence = lows[bin] / median(around);
-    if (!(prominence > PROMINENCE)) return [];
+    if (!(lows[bin] > PROMINENCE * Math.sqrt(FRAMES / live.length) * median(around))) return [];
+    const amplitude = 2 * unit * Math.sqrt((1.5 * lows[bin]) / length);
     const frequency = rate * frequencyAt(frames, bin, periodogram);
-    return Math.abs(frequency / harmonic - nominal) <= STRAY * resolution ? [{ harmonic, frequency, prominence }] : [];
+    return Math.abs(frequency / harmonic - nominal) <= STRAY * resolution ? [{ harmonic, frequency, amplitude }] : [];
   }
 
   return MAINS_FREQUENCIES.map((nominal) => {

@@ -21,7 +21,11 @@ const BLOCKS = /* @__PURE__ */ blocksAt(FRAMES_PER_SECOND);
 /** It takes so many seconds to tell hum from a tone. */
 const FEWEST_SECONDS = 2;
 /** Lines with half of the variance are the signal. The margin is the error of that measure, and lets a tie go. */
-const SIGNAL_SHARE = 0.5;
+const SIGNAL_SHARE = 0.55;
+/** In sound, a line or two with less of the variance than this are too low and faint to hear. */
+const LONE_SHARE = 0.005;
+/** In sound, what swells to more than this many times a line's steady amplitude is a note. */
+const MOST_SWELL = 1.5;
 
 export interface MainsPolicy {
   /** Removes whatever lines there are. */
@@ -30,9 +34,10 @@ export interface MainsPolicy {
   readonly tonal: boolean;
 }
 
-/** No note of the tempered scale lies on one of the first three harmonics. */
-function exceedsChance(lines: readonly Line[]): boolean {
-  return lines.length >= 3 || lines.some(({ harmonic, prominence }) => harmonic <= 3 && prominence > 30);
+/** Three lines are no chance. Nor is one on the first three harmonics, where no note of the tempered scale lies. */
+function isHum(lines: readonly Line[], deviation: number): boolean {
+  const matters = ({ amplitude }: Line): boolean => (amplitude / deviation) ** 2 / 2 > LONE_SHARE;
+  return lines.length >= 3 || lines.some((line) => line.harmonic <= 3 && matters(line));
 }
 
 export class MainsRemover implements Step {
@@ -125,28 +130,29 @@ export class MainsRemover implements Step {
     const usable = new Float64Array(last - first + 1).map((_, t) =>
       Number(t > 0 && (t + 1) * hop <= window.length && !hasFlatBlock(window.subarray((t - 1) * hop, (t + 1) * hop))),
     );
-    const tones = found.lines.map(({ frequency }) => {
+    const tones = found.lines.map(({ frequency, amplitude }) => {
       const angle = (2 * Math.PI * frequency) / rate;
       const amplitudes = amplitudesOf(centred, hop, usable, angle * decimation);
+      if (policy.tonal) limit(amplitudes, (MOST_SWELL * amplitude) / unit);
       undoMeans(amplitudes, angle, decimation, unit);
       return { angle, amplitudes };
     });
 
+    // Once it has been hum it stays hum, also through a pause in which it is all there is.
     if (!policy.forced && !this.removed) {
       const deviation = deviationOf(this.samples.view(first * hop * decimation, last * hop * decimation));
       const share = tones.reduce((sum, { amplitudes }) => sum + shareOf(amplitudes, usable, deviation), 0);
-      (globalThis as any).SH?.push(share);
       const lines = `Lines at ${found.nominal} Hz`;
-      if (share >= ((globalThis as any).T.share ?? SIGNAL_SHARE)) {
+      if (share >= SIGNAL_SHARE) {
         this.kept = `${lines} hold most of the variance, so they were taken for the signal and kept`;
         return [];
       }
+      if (policy.tonal && !isHum(found.lines, deviation)) return [];
       if (window.length < FEWEST_SECONDS * second) {
         this.kept = `${lines} were kept, since it takes ${FEWEST_SECONDS} s to tell hum from a signal`;
         return [];
       }
-    }
-    if (!policy.forced && policy.tonal && !exceedsChance(found.lines)) return [];
+    } else if (policy.tonal && !policy.forced && found.nominal !== this.removed?.nominal) return [];
     if (!this.removed && this.kept) this.kept += ` in the first ${Math.round((this.done * hop) / second)} s`;
     if (found.lines.length > (this.removed?.lines.length ?? 0)) this.removed = found;
     return tones;
@@ -180,6 +186,15 @@ function undoMeans({ re, im }: Phasors, angle: number, count: number, unit: numb
   const gain = (unit * count * Math.sin(angle / 2)) / Math.sin((count * angle) / 2);
   const [cos, sin] = [Math.cos, Math.sin].map((part) => gain * part((-angle * (count - 1)) / 2));
   for (let t = 0; t < re.length; t++) [re[t], im[t]] = [re[t] * cos - im[t] * sin, re[t] * sin + im[t] * cos];
+}
+
+/** In place. */
+function limit({ re, im }: Phasors, most: number): void {
+  for (let t = 0; t < re.length; t++) {
+    const gain = Math.min(1, most / Math.hypot(re[t], im[t]));
+    re[t] *= gain;
+    im[t] *= gain;
+  }
 }
 
 /** A line's share of the variance. */

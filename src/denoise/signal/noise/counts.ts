@@ -35,8 +35,12 @@ const MEDIAN_SHARE = 0.87;
 /** The line through the groups' means and variances, if there is one and it rises enough. */
 export function countNoiseOf(samples: Samples): CountNoise | undefined {
   const count = Math.floor(samples.length / TILE);
-  const least = samples.reduce((low, value) => Math.min(low, value), Infinity);
-  const range = samples.reduce((high, value) => Math.max(high, value), -Infinity) - least;
+  let [least, most] = [Infinity, -Infinity];
+  for (let i = 0; i < samples.length; i++) {
+    least = Math.min(least, samples[i]);
+    most = Math.max(most, samples[i]);
+  }
+  const range = most - least;
   if (count < 4 * GROUPS || range === 0) return undefined;
   const tiles = Array.from({ length: count }, (_, t): Tile => {
     const tile = Float64Array.from(samples.subarray(t * TILE, (t + 1) * TILE)).map((value) => (value - least) / range);
