@@ -2,6 +2,7 @@ import { DualtreeError, option, quote } from '../../core/errors.js';
 import { finiteCopy } from '../../core/input.js';
 import { allocate, isList } from '../../core/signal.js';
 import type { Findings } from '../findings.js';
+import type { DenoiseOptions } from '../types.js';
 import { type Shrinkage, SignalDenoiser } from './denoiser.js';
 import type { NoiseProfile } from './noise/stretch.js';
 import { type Recipe, recipeOf } from './recipe.js';
@@ -72,6 +73,8 @@ export function openDenoiser(recipe: Recipe, profile?: NoiseProfile): Denoiser &
  * samples.length + rest.length; // => 1000
  */
 export function createDenoiser(options: DenoiserOptions = {}): Denoiser {
+  if ((options as DenoiseOptions)?.axes !== undefined)
+    throw new DualtreeError(`A stream has one axis: leave out ${option('axes')}, and make a denoiser for each channel.`);
   const { findings: _, ...denoiser } = openDenoiser(recipeOf(options, 'recording'));
   return denoiser;
 }

@@ -24,7 +24,7 @@ export type SignalKind = 'recording' | 'measurement';
 /** The keys of `SignalOptions`. */
 export const SIGNAL_OPTIONS: readonly string[] = ['rate', 'mains', 'spikes', 'varying', 'speech'];
 
-export interface DenoiserOptions extends Omit<DenoiseOptions, 'boundary' | 'padding' | 'varying'> {}
+export interface DenoiserOptions extends Omit<DenoiseOptions, 'boundary' | 'padding' | 'varying' | 'axes'> {}
 
 /** Denoises one channel as it arrives. Joined together, its outputs are what `denoise` gives for the whole. */
 export interface Denoiser {

@@ -1,14 +1,18 @@
-/** Audio that is too long to hold, or that can be read only once, denoised block by block. */
-import { DualtreeError, option } from '../../core/errors.js';
-import type { Samples } from '../../core/signal.js';
-import { estimateNoise, estimateNoiseByLevel } from '../../denoise/estimate.js';
+/** Audio that is too long to hold, or that can be read only once, denoised block by block on several cores. */
+import { finiteCopy } from '../../core/input.js';
+import type { ThreadOptions } from '../../core/options.js';
+import { allocate, type Samples } from '../../core/signal.js';
 import type { Findings } from '../../denoise/findings.js';
-import { defaultMethod, streams } from '../../denoise/names.js';
-import { settingsFor, sigmasOf } from '../../denoise/options.js';
-import { createDenoiser } from '../../denoise/signal/stream.js';
+import { streams } from '../../denoise/names.js';
+import { DENOISE_OPTIONS, settingsFor } from '../../denoise/options.js';
+import { createProfiler } from '../../denoise/signal/denoiser.js';
+import { checkStretch, type NoiseProfile } from '../../denoise/signal/noise/stretch.js';
+import { type Recipe, recipeOf } from '../../denoise/signal/recipe.js';
+import { Backlog } from '../../denoise/signal/step.js';
 import type { DenoiseOptions } from '../../denoise/types.js';
 import { streamingObstacle } from '../../stream/schedule.js';
-import type { ThreadOptions } from '../workers.js';
+import { startWorker, type TaskWorker, threadsOf } from '../workers.js';
+import * as tasks from './audio-tasks.js';
 
 /** Audio as it arrives. A block has an array for each channel, which the next block overwrites. */
 export interface AudioBlocks {
@@ -22,133 +26,103 @@ export interface AudioBlocks {
 
 export type AudioOptions = DenoiseOptions & ThreadOptions & { rate: number };
 
-/** The estimate listens to this much, from the first sound on. */
-const SECONDS = 10;
-const MOST_SAMPLES = 2 ** 23;
-const SILENCE_BLOCK = 2 ** 14;
+/** Fewer samples than this are done before another thread would be up to speed. */
+const FEWEST_FOR_A_THREAD = 2 ** 21;
 
-type Blocks = AsyncIterator<Samples[]>;
-
-/** Blocks that were read ahead, to be played again. Digital silence at the start is only counted. */
-class Replay {
-  private silence = 0;
-  private readonly held: Samples[][] = [];
-
-  constructor(
-    private readonly blocks: Blocks,
-    private readonly channels: number,
-  ) {}
-
-  async next(): Promise<IteratorResult<Samples[]>> {
-    const result = await this.blocks.next();
-    if (result.done) return result;
-    if (this.held.length === 0 && firstSound(result.value) === Infinity) this.silence += result.value[0].length;
-    else this.held.push(result.value.map((data) => data.slice()));
-    return result;
-  }
-
-  async *all(): AsyncGenerator<Samples[]> {
-    for (; this.silence > 0; this.silence -= SILENCE_BLOCK)
-      yield new Array(this.channels).fill(new Float64Array(Math.min(this.silence, SILENCE_BLOCK)));
-    yield* this.held.splice(0);
-    yield* { [Symbol.asyncIterator]: () => this.blocks };
-  }
-}
-
-function firstSound(block: readonly Samples[]): number {
-  const firsts = block.map((data) => data.findIndex((value) => value !== 0));
-  return Math.min(...firsts.filter((index) => index >= 0));
-}
-
-/** `count` frames from frame `from`, or with none from the first sound. `seen` is how many frames were read. */
-async function excerpt(
-  blocks: Blocks,
-  channels: number,
-  count: number,
-  from?: number,
-): Promise<{ samples: Float64Array[]; seen: number }> {
-  const pieces: Samples[][] = [];
-  let start = from ?? Infinity;
-  let seen = 0;
-  while (seen < start + count) {
-    const { done, value: block } = await blocks.next();
-    if (done) break;
-    if (start === Infinity) start = seen + firstSound(block);
-    if (start < seen + block[0].length)
-      pieces.push(block.map((data: Samples) => data.slice(Math.max(0, start - seen), start + count - seen)));
-    seen += block[0].length;
-  }
-  const samples = Array.from({ length: channels }, (_, c) => {
-    const all = new Float64Array(pieces.reduce((sum, piece) => sum + piece[c].length, 0));
-    let at = 0;
-    for (const piece of pieces) {
-      all.set(piece[c], at);
-      at += piece[c].length;
-    }
-    return all;
-  });
-  return { samples, seen };
-}
-
-/** The first sample of a quiet stretch, and the one after its last. */
-function samplesOf([from, to]: readonly [number, number], rate: number, length = Infinity): [number, number] {
-  const range: [number, number] = [Math.round(from * rate), Math.round(to * rate)];
-  // A hundredth of a second is forgiven, since durations are printed rounded.
-  if (range[0] < length && to <= length / rate + 0.01) return range;
-  const seconds = Number((length / rate).toFixed(3));
-  throw new DualtreeError(`${option('noise', [from, to])} goes past the end of the signal, which lasts ${seconds} s.`);
-}
-
-async function measure(
-  blocks: Blocks,
-  { channels, frames }: AudioBlocks,
-  options: AudioOptions,
-): Promise<(number | number[])[]> {
-  const { rate, noise } = options;
-  if (typeof noise !== 'object') {
-    const { samples } = await excerpt(blocks, channels, Math.ceil(Math.min(SECONDS * rate, MOST_SAMPLES / channels)));
-    return samples.map((data) => (data.length > 0 ? estimateNoise(data) : 0));
-  }
-  const [from, to] = samplesOf(noise, rate, frames);
-  const { samples, seen } = await excerpt(blocks, channels, Math.max(1, to - from), from);
-  samplesOf(noise, rate, seen);
-  return samples.map((data) => estimateNoiseByLevel(data, options));
-}
+let lastId = 0;
 
 /** Whether `denoiseBlocks` can serve these options, or they need the whole signal. */
 export function denoisesInBlocks(options: DenoiseOptions): boolean {
-  const { method = defaultMethod(1) } = options;
-  return typeof method === 'string' && streams(method) && !streamingObstacle(settingsFor(options, [Infinity]));
+  const { method = 'spectral', varying } = options;
+  const streamable = typeof method === 'string' && streams(method) && !varying;
+  return streamable && !streamingObstacle(settingsFor(options, [Infinity]));
+}
+
+/** A file is read as far as its stretch of noise first, so that all before it need not be held. */
+async function profilesOf(audio: AudioBlocks, recipe: Recipe): Promise<(NoiseProfile | undefined)[]> {
+  const { noise, settings } = recipe;
+  const profiles = new Array<NoiseProfile | undefined>(audio.channels).fill(undefined);
+  if (noise.from !== 'stretch' || !audio.reopen) return profiles;
+  if (audio.frames !== undefined) checkStretch(noise.stretch, audio.frames);
+  const profilers = profiles.map(() => createProfiler(recipe, noise.stretch));
+  let length = 0;
+  for await (const block of audio.reopen()) {
+    if (block[0].length === 0) continue;
+    for (const [c, data] of block.entries())
+      profiles[c] ??= profilers[c](finiteCopy(data, settings.precision, length), false);
+    if (profiles.every(Boolean)) return profiles;
+    length += block[0].length;
+  }
+  return profilers.map((profiler, c) => profiles[c] ?? profiler(allocate(0, settings.precision), true));
+}
+
+/** Some of the channels, and the thread that denoises them. */
+interface Share {
+  readonly id: number;
+  readonly from: number;
+  readonly to: number;
+  readonly worker: TaskWorker;
+}
+
+const THIS_THREAD: TaskWorker = {
+  run: async (name, argument) => tasks[name as keyof typeof tasks](argument as never) as never,
+  close: async () => {},
+};
+
+/** The last share is this thread's, which starts on it once the others are under way. */
+function sharesOf({ channels, frames = Infinity }: AudioBlocks, options: AudioOptions): Share[] {
+  const worthwhile = Math.max(1, Math.floor((frames * channels) / FEWEST_FOR_A_THREAD));
+  const count = Math.min(threadsOf(options), channels, worthwhile);
+  return Array.from({ length: count }, (_, i) => ({
+    id: ++lastId,
+    from: Math.ceil((i * channels) / count),
+    to: Math.ceil(((i + 1) * channels) / count),
+    worker: i < count - 1 ? startWorker() : THIS_THREAD,
+  }));
 }
 
 /** Yields the denoised blocks, and then adds each channel's findings to `findings`. */
 export async function* denoiseBlocks(
   audio: AudioBlocks,
-  options: AudioOptions,
+  given: AudioOptions,
   findings: Findings[],
 ): AsyncGenerator<Samples[], void> {
-  let { blocks } = audio;
-  let sigmas: ArrayLike<number>[] | (number | ArrayLike<number>)[] = new Array(audio.channels).fill(options.sigma);
-  if (options.sigma === undefined && audio.reopen) {
-    const ahead = audio.reopen();
-    sigmas = await measure(ahead, audio, options).finally(() => ahead.return());
-  } else if (options.sigma === undefined) {
-    const replay = new Replay(blocks, audio.channels);
-    sigmas = await measure(replay, audio, options);
-    blocks = replay.all();
+  // Only plain data can cross to a thread.
+  const options = Object.fromEntries(Object.entries(given).filter(([key]) => DENOISE_OPTIONS.includes(key)));
+  const recipe = recipeOf(options, 'recording');
+  const profiles = await profilesOf(audio, recipe);
+  const shares = sharesOf(audio, given);
+  // Silence passes sooner than sound, so one channel may be ahead of another.
+  const outputs = profiles.map(() => new Backlog(recipe.settings.precision));
+
+  async function denoised(block?: Samples[]): Promise<Samples[]> {
+    const pieces = await Promise.all(
+      shares.map(({ id, from, to, worker }) => worker.run('denoiseChannels', { id, block: block?.slice(from, to) })),
+    );
+    for (const [c, piece] of pieces.flat().entries()) outputs[c].append(piece);
+    const end = Math.min(...outputs.map((output) => output.end));
+    return outputs.map((output) => {
+      const ready = output.view(0, end);
+      output.forget(end);
+      return ready;
+    });
   }
-  const denoisers = sigmas.map((sigma) => createDenoiser({ ...options, sigma }));
-  for await (const block of blocks) yield block.map((data, c) => denoisers[c].push(data));
-  yield denoisers.map((denoiser) => denoiser.flush());
-  const settings = settingsFor(options, [Infinity]);
-  const method = options.method ?? defaultMethod(1);
-  findings.push(
-    ...sigmas.map((sigma) => ({
-      sigmas: [sigmasOf(sigma, settings.levels)],
-      method,
-      settings,
-      notes: [],
-      warnings: [],
-    })),
-  );
+
+  try {
+    await Promise.all(
+      shares.map(({ id, from, to, worker }) =>
+        worker.run('openChannels', { id, options, profiles: profiles.slice(from, to) }),
+      ),
+    );
+    for await (const block of audio.blocks) {
+      const ready = await denoised(block);
+      if (ready[0].length > 0) yield ready;
+    }
+    yield await denoised();
+    for (const { id, worker } of shares)
+      for (const found of await worker.run('closeChannels', id)) findings.push({ ...found, settings: recipe.settings });
+  } finally {
+    for (const { id } of shares) tasks.closeChannels(id);
+    await Promise.all(shares.map(({ worker }) => worker.close()));
+  }
 }
