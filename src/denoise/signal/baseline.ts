@@ -67,7 +67,9 @@ export function baseline(input: Input, options: BaselineOptions = {}): Signal {
   checkOptions(options, [...TRANSFORM_OPTIONS, 'peaks']);
   const shape = shapeOf(input);
   if (squeeze(shape).length > 1)
-    throw new DualtreeError(`baseline takes a signal of one axis, not ${formatShape(shape)}. Give each row on its own.`);
+    throw new DualtreeError(
+      `baseline takes a signal of one axis, not ${formatShape(shape)}. Give each row on its own.`,
+    );
   const levels = checkInteger('levels', options.levels ?? DEFAULT_LEVELS, 1, MAX_LEVELS);
   const peaks = checkChoice('peaks', options.peaks ?? 'up', ['up', 'down', 'both']);
   const precision = precisionFor(input, options.precision);

@@ -35,7 +35,10 @@ export interface Shrinkage {
 }
 
 /** The steps that come before the noise is measured. */
-export function cleaningSteps({ spikes, mains, sound, settings }: Recipe, log: Pick<Findings, 'notes' | 'warnings'>): Step {
+export function cleaningSteps(
+  { spikes, mains, sound, settings }: Recipe,
+  log: Pick<Findings, 'notes' | 'warnings'>,
+): Step {
   const steps = spikes ? [spikeRemover(settings.precision, log.notes)] : [];
   if (mains) steps.push(new MainsRemover(mains.rate, settings.precision, { forced: mains.forced, tonal: sound }, log));
   return chain(...steps);
@@ -162,7 +165,10 @@ export class SignalDenoiser implements Step {
 }
 
 /** Reads a signal as far as its stretch of noise, in constant memory, for a denoiser that then starts afresh. */
-export function createProfiler(recipe: Recipe, stretch: Stretch): (samples: Samples, last: boolean) => NoiseProfile | undefined {
+export function createProfiler(
+  recipe: Recipe,
+  stretch: Stretch,
+): (samples: Samples, last: boolean) => NoiseProfile | undefined {
   const cleaning = cleaningSteps(recipe, { notes: [], warnings: [] });
   const cleaned = new Backlog(recipe.settings.precision);
   return (samples, last) => {

@@ -47,13 +47,17 @@ function stretchOf(noise: unknown, rate: number | undefined): Stretch {
       }.`,
     );
   if (rate === undefined)
-    throw new DualtreeError(`${option('noise')} counts in seconds, and there is no sample rate. Give ${option('rate')}.`);
+    throw new DualtreeError(
+      `${option('noise')} counts in seconds, and there is no sample rate. Give ${option('rate')}.`,
+    );
   const from = Math.round(start * rate);
   return { seconds: [start, end], rate, from, to: Math.max(from + 1, Math.round(end * rate)) };
 }
 
 function noiseSourceOf({ sigma, noise, varying, rate }: DenoiseOptions, levels: number): NoiseSource {
-  const given = Object.entries({ sigma, noise, varying: varying || undefined }).filter(([, value]) => value !== undefined);
+  const given = Object.entries({ sigma, noise, varying: varying || undefined }).filter(
+    ([, value]) => value !== undefined,
+  );
   if (given.length > 1)
     throw new DualtreeError(`${option(given[0][0])} and ${option(given[1][0])} both say what the noise is. Give one.`);
   if (sigma !== undefined) return { from: 'sigma', sigmas: sigmasOf(sigma, levels) };
@@ -84,9 +88,14 @@ export function recipeOf(options: DenoiseOptions, kind: SignalKind): Recipe {
   const settings = settingsFor(options, [Infinity]);
   const noise = noiseSourceOf(options, settings.levels);
   // Measurements hold steps and pulses more often than steady tones.
-  const method = resolveMethod(options.method ?? (varying || (kind === 'measurement' && !speech) ? 'two-pass' : undefined), 1);
+  const method = resolveMethod(
+    options.method ?? (varying || (kind === 'measurement' && !speech) ? 'two-pass' : undefined),
+    1,
+  );
   if (varying && (method === 'spectral' || typeof method === 'function'))
-    throw new DualtreeError(`${option('varying')} is for two-pass and the other named methods but spectral, which follows the noise by itself.`);
+    throw new DualtreeError(
+      `${option('varying')} is for two-pass and the other named methods but spectral, which follows the noise by itself.`,
+    );
   if (speech && (method !== 'spectral' || noise.from !== 'blind'))
     throw new DualtreeError(
       `${option('speech')} guides the spectral method's own measure of the noise. Leave out ${option('method')}, ${option('sigma')} and ${option('noise')}.`,

@@ -13,7 +13,9 @@ const BLOCK = 128;
 
 /** The deviation of the noise, from second differences. Those of zero, as between a coarse converter's steps, are left out. */
 function roughnessOf(samples: Samples): number {
-  const bends = new Float64Array(samples.length - 2).map((_, i) => Math.abs(samples[i] - 2 * samples[i + 1] + samples[i + 2]));
+  const bends = new Float64Array(samples.length - 2).map((_, i) =>
+    Math.abs(samples[i] - 2 * samples[i + 1] + samples[i + 2]),
+  );
   const changes = bends.filter((bend) => bend > 0);
   // Where nearly all is flat, the few changes are the spikes themselves.
   return changes.length < bends.length / 8 ? 0 : median(changes) / NORMAL_MEDIAN / Math.sqrt(6);

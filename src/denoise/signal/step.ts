@@ -109,8 +109,7 @@ export class Backlog {
 
   /** Cut off at the ends of what is held, and valid until the next `append`. */
   view(from: number, to: number): Samples {
-    const at = (position: number): number =>
-      this.queue.origin + Math.max(0, Math.min(position, this.end) - this.start);
+    const at = (position: number): number => this.queue.origin + Math.max(0, Math.min(position, this.end) - this.start);
     return this.queue.data.subarray(at(from), at(to));
   }
 

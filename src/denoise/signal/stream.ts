@@ -74,7 +74,9 @@ export function openDenoiser(recipe: Recipe, profile?: NoiseProfile): Denoiser &
  */
 export function createDenoiser(options: DenoiserOptions = {}): Denoiser {
   if ((options as DenoiseOptions)?.axes !== undefined)
-    throw new DualtreeError(`A stream has one axis: leave out ${option('axes')}, and make a denoiser for each channel.`);
+    throw new DualtreeError(
+      `A stream has one axis: leave out ${option('axes')}, and make a denoiser for each channel.`,
+    );
   const { findings: _, ...denoiser } = openDenoiser(recipeOf(options, 'recording'));
   return denoiser;
 }

@@ -12,7 +12,7 @@ import { Backlog } from '../../denoise/signal/step.js';
 import type { DenoiseOptions } from '../../denoise/types.js';
 import { streamingObstacle } from '../../stream/schedule.js';
 import { startWorker, type TaskWorker, threadsOf } from '../workers.js';
-import * as tasks from './audio-tasks.js';
+import { closeChannels, denoiseChannels, openChannels } from './audio-tasks.js';
 
 /** Audio as it arrives. A block has an array for each channel, which the next block overwrites. */
 export interface AudioBlocks {
@@ -64,8 +64,10 @@ interface Share {
   readonly worker: TaskWorker;
 }
 
+const TASKS = { openChannels, denoiseChannels, closeChannels };
+
 const THIS_THREAD: TaskWorker = {
-  run: async (name, argument) => tasks[name as keyof typeof tasks](argument as never) as never,
+  run: async (name, argument) => TASKS[name as keyof typeof TASKS](argument as never) as never,
   close: async () => {},
 };
 
@@ -122,7 +124,7 @@ export async function* denoiseBlocks(
     for (const { id, worker } of shares)
       for (const found of await worker.run('closeChannels', id)) findings.push({ ...found, settings: recipe.settings });
   } finally {
-    for (const { id } of shares) tasks.closeChannels(id);
+    for (const { id } of shares) closeChannels(id);
     await Promise.all(shares.map(({ worker }) => worker.close()));
   }
 }

@@ -39,7 +39,8 @@ export function realSpectra(
   work: usize,
 ): void {
   const part = (size / 2) * ROW;
-  for (let i: usize = 0; i < ROW; i += VECTOR) windowFrames(work + i, work + part + i, peaks + i, rows + i, size, window);
+  for (let i: usize = 0; i < ROW; i += VECTOR)
+    windowFrames(work + i, work + part + i, peaks + i, rows + i, size, window);
   fftOfReversed(work, work + part, (size / 2) as i32, twiddles);
   const half = v128.splat<Real>(0.5);
   for (let at: usize = 0; at < part; turns += 2 * REAL) {

@@ -13,7 +13,7 @@ function sortRows(panel: usize, count: i32): void {
   for (let bit = top; bit > 0; bit >>= 1) {
     for (let next = top, first = 0, distance = bit; distance > 0; distance = next - bit, next >>= 1, first = bit) {
       // The rows whose index has `bit` as `first` has it.
-      for (let i = first; i < count - distance; i = ((((i | bit) + 1) & ~bit) | first)) {
+      for (let i = first; i < count - distance; i = (((i | bit) + 1) & ~bit) | first) {
         const low = panel + i * ROW;
         const high = low + distance * ROW;
         inline.always(order(low, high));
@@ -26,7 +26,14 @@ function sortRows(panel: usize, count: i32): void {
 }
 
 /** Multiplies each row of a matrix by its weight, and sorts each column. `sorted` gets a panel for each ROW of columns. */
-export function sortColumns(sorted: usize, matrix: usize, pitch: usize, width: usize, count: i32, weights: usize): void {
+export function sortColumns(
+  sorted: usize,
+  matrix: usize,
+  pitch: usize,
+  width: usize,
+  count: i32,
+  weights: usize,
+): void {
   for (let column: usize = 0; column < width; column += ROW, sorted += count * ROW) {
     for (let i = 0; i < count; i++) {
       const weight = splat(weights + i * REAL);

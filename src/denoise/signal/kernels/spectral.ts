@@ -62,7 +62,15 @@ function slotOf(work: usize, index: i32, size: usize): usize {
 }
 
 /** Inverts the spectrum in the slot of frame `index`, whose rows are in bit-reversed order, and adds what is complete. */
-function synthesise(band: usize, work: usize, index: i32, count: i32, size: usize, window: usize, twiddles: usize): void {
+function synthesise(
+  band: usize,
+  work: usize,
+  index: i32,
+  count: i32,
+  size: usize,
+  window: usize,
+  twiddles: usize,
+): void {
   const frame = slotOf(work, index, size);
   fftOfReversed(frame + size * ROW, frame, size as i32, twiddles);
   if (index > 0) addHalves(band + index * size * ROW, slotOf(work, index - 1, size), frame, size, window);

@@ -81,7 +81,11 @@ export function amplitudesOf(samples: Samples, hop: number, usable: Float64Array
     const misses = usable.map((use, t) => use * ((found.re[t] - re[t]) ** 2 + (found.im[t] - im[t]) ** 2));
     const usual = median(misses.filter((_, t) => usable[t])) + 1e-30;
     const nearby = (t: number): number => ((misses[t - 1] ?? 0) + misses[t] + (misses[t + 1] ?? 0)) / 3;
-    means = weightedMeans(found, usable.map((use, t) => use / (nearby(t) + usual)), taper);
+    means = weightedMeans(
+      found,
+      usable.map((use, t) => use / (nearby(t) + usual)),
+      taper,
+    );
   }
   turn(means, angle * hop);
   return means;

@@ -47,7 +47,11 @@ export function findLines(samples: Samples, rate: number, periodogram: Periodogr
   const live = frames.filter(({ unit }) => unit > 0);
   if (live.length < 3) return { nominal: MAINS_FREQUENCIES[0], lines: [] };
   const { unit, weights } = commonUnit(live);
-  const lows = new SortedColumns(periodogram.simd, live.map(({ powers }) => powers), weights).quantiles(0.25);
+  const lows = new SortedColumns(
+    periodogram.simd,
+    live.map(({ powers }) => powers),
+    weights,
+  ).quantiles(0.25);
   const resolution = rate / length;
 
   function lineAt(nominal: number, harmonic: number): Line[] {

@@ -5,8 +5,8 @@ import { hasFlatBlock, Periodogram } from '../periodogram.js';
 import { type Simd, simdFor } from '../simd.js';
 import { Backlog, type Blocks, blocksAt, type Delay, type Step, windowOf } from '../step.js';
 import { type Heard, Listener } from './listener.js';
-import type { Outlook } from './trust.js';
 import { type Noise, type NoiseTrack, onGrid, sigmasOfNoise, whiteNoise } from './track.js';
+import type { Outlook } from './trust.js';
 
 /** Long enough to see between a voice's harmonics, and short enough to fit between its words. */
 const FRAME_SECONDS = 0.08;

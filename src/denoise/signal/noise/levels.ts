@@ -75,7 +75,8 @@ function ofHeldSamples(runs: readonly Run[]): Sigma | undefined {
   const holds = lengths.filter((length) => Math.abs(length - usual) <= 1);
   const hold = holds.reduce((sum, length) => sum + length, 0) / holds.length;
   const readings = Float64Array.from(runs, ({ value }) => value);
-  if (usual < 2 || usual > LONGEST_HOLD || holds.length < runs.length / 2 || new Set(readings).size < 5) return undefined;
+  if (usual < 2 || usual > LONGEST_HOLD || holds.length < runs.length / 2 || new Set(readings).size < 5)
+    return undefined;
   const sigma = estimateNoise(readings);
   // Readings that are all noise by that measure are a code, or steps.
   if (sigma > 0.7 * deviationOf(readings)) return undefined;
@@ -96,7 +97,10 @@ function ofUpsampled(samples: Samples): Sigma | undefined {
     const gaussian = quantile(details[level].map(Math.abs), 0.9) < 2.1 * own;
     const minor = sigma / Math.sqrt(2 ** level) < 0.5 * deviationOf(samples);
     if (next < own / 1.4 || sigmas[0] > 0.6 * own || !gaussian || !minor) return undefined;
-    return { sigma, note: `The finest detail is missing, as after upsampling, so the noise was measured at level ${level + 1}.` };
+    return {
+      sigma,
+      note: `The finest detail is missing, as after upsampling, so the noise was measured at level ${level + 1}.`,
+    };
   }
   return undefined;
 }

@@ -19,6 +19,9 @@ const SPREAD = 8;
 /** What it spreads further than that, as a share of the band's mean power. */
 const LEAKAGE = 1e-5;
 
+/** The scale of a bin with no noise. */
+export const MOST_SCALE = 1e12;
+
 export interface Resolution {
   /** Coefficients in a frame. */
   readonly size: number;
@@ -131,7 +134,7 @@ function scalesOf(folded: Float64Array, { size, spread }: Resolution): Float64Ar
     const first = (k * points) / size - spread.length / 2;
     let power = 0;
     for (let i = 0; i < spread.length; i++) power += spread[i] * folded[(first + i) & (points - 1)];
-    scales[k] = 1 / Math.sqrt(Math.max(power, (LEAKAGE * total * size) / 2));
+    scales[k] = Math.min(MOST_SCALE, 1 / Math.sqrt(Math.max(power, (LEAKAGE * total * size) / 2)));
   }
   return scales;
 }
