@@ -117,6 +117,7 @@ export function scalogramPlot(scalogram: Scalogram, title = 'Continuous wavelet 
   const levels = data.map((value) => Math.max(0, 1 + (20 * Math.log10(value / (peak || 1))) / range));
   const source = heatImage({ data: levels, shape });
   const [y, place] = frequencyScale(scalogram);
+  const apart = !isGeometric(scalogram.frequencies);
   // The last column may reach past the end.
   const overhang = (shape[1] * scalogram.hop) / (scalogram.span[1] - scalogram.span[0]);
   return frame(
@@ -125,7 +126,7 @@ export function scalogramPlot(scalogram: Scalogram, title = 'Continuous wavelet 
     y,
     {
       curves: (width, height) =>
-        html`<image width="${(width * overhang).toFixed(2)}" height="${height}" preserveAspectRatio="none" href="${source}"/>${coneOutlines(scalogram, width, height)}`,
+        html`<image${apart && html` class="pixels"`} width="${(width * overhang).toFixed(2)}" height="${height}" preserveAspectRatio="none" href="${source}"/>${coneOutlines(scalogram, width, height)}`,
       marks: [
         y.ticks.map(({ at }) => html`<line class="axis" x1="-4" y1="${down(at)}" y2="${down(at)}"/>`),
         isSound(scalogram) && noteLabels(scalogram, place),

@@ -1,15 +1,18 @@
 // The steps of a filter around its FFT. They serve float64 alone, where a vector holds one complex number.
-import { ROW, VECTOR } from '../../kernels/vector';
+import { mulAdd, ROW, storeRow, VECTOR } from '../../kernels/vector';
 import { nextReversed } from './fft';
 
 /** The bytes of an entry of `interpolate`: 14 weights, and the bytes from its first sample to the next entry's. */
 const ENTRY: usize = 15 * 8;
 
 function addRow(to: usize, gain: v128, from: usize): void {
-  v128.store(to, f64x2.add(v128.load(to, 0), f64x2.mul(gain, v128.load(from, 0))), 0);
-  v128.store(to, f64x2.add(v128.load(to, 16), f64x2.mul(gain, v128.load(from, 16))), 16);
-  v128.store(to, f64x2.add(v128.load(to, 32), f64x2.mul(gain, v128.load(from, 32))), 32);
-  v128.store(to, f64x2.add(v128.load(to, 48), f64x2.mul(gain, v128.load(from, 48))), 48);
+  storeRow(
+    to,
+    mulAdd(v128.load(to, 0), gain, v128.load(from, 0)),
+    mulAdd(v128.load(to, 16), gain, v128.load(from, 16)),
+    mulAdd(v128.load(to, 32), gain, v128.load(from, 32)),
+    mulAdd(v128.load(to, 48), gain, v128.load(from, 48)),
+  );
 }
 
 /**
@@ -50,21 +53,26 @@ export function rowsToComplexLines(line: usize, re: usize, im: usize, count: usi
   }
 }
 
-function tapPair(line: usize, entry: usize, pair: usize): v128 {
-  return f64x2.add(
-    f64x2.mul(v128.load64_splat(entry + 16 * pair), v128.load(line + 32 * pair)),
-    f64x2.mul(v128.load64_splat(entry + 16 * pair + 8), v128.load(line + 32 * pair + 16)),
-  );
-}
-
 /** Makes `count` complex numbers, each from 14 neighbours in a line, going round a table from `entry` on. */
 export function interpolate(to: usize, line: usize, count: i32, entry: usize, table: usize, tableEnd: usize): void {
   for (; count > 0; count--, to += VECTOR) {
-    const a = f64x2.add(inline.always(tapPair(line, entry, 0)), inline.always(tapPair(line, entry, 1)));
-    const b = f64x2.add(inline.always(tapPair(line, entry, 2)), inline.always(tapPair(line, entry, 3)));
-    const c = f64x2.add(inline.always(tapPair(line, entry, 4)), inline.always(tapPair(line, entry, 5)));
-    v128.store(to, f64x2.add(f64x2.add(a, b), f64x2.add(c, inline.always(tapPair(line, entry, 6)))));
-    line += load<i32>(entry + ENTRY - 8);
+    // Written out, since only a constant offset is folded into a load.
+    let sum = f64x2.mul(v128.load64_splat(entry, 0), v128.load(line, 0));
+    sum = mulAdd(sum, v128.load64_splat(entry, 8), v128.load(line, 16));
+    sum = mulAdd(sum, v128.load64_splat(entry, 16), v128.load(line, 32));
+    sum = mulAdd(sum, v128.load64_splat(entry, 24), v128.load(line, 48));
+    sum = mulAdd(sum, v128.load64_splat(entry, 32), v128.load(line, 64));
+    sum = mulAdd(sum, v128.load64_splat(entry, 40), v128.load(line, 80));
+    sum = mulAdd(sum, v128.load64_splat(entry, 48), v128.load(line, 96));
+    sum = mulAdd(sum, v128.load64_splat(entry, 56), v128.load(line, 112));
+    sum = mulAdd(sum, v128.load64_splat(entry, 64), v128.load(line, 128));
+    sum = mulAdd(sum, v128.load64_splat(entry, 72), v128.load(line, 144));
+    sum = mulAdd(sum, v128.load64_splat(entry, 80), v128.load(line, 160));
+    sum = mulAdd(sum, v128.load64_splat(entry, 88), v128.load(line, 176));
+    sum = mulAdd(sum, v128.load64_splat(entry, 96), v128.load(line, 192));
+    sum = mulAdd(sum, v128.load64_splat(entry, 104), v128.load(line, 208));
+    v128.store(to, sum);
+    line += load<i32>(entry, ENTRY - 8);
     entry += ENTRY;
     if (entry === tableEnd) entry = table;
   }
