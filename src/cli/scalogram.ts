@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { ScalogramFileOptions } from '../io/scalogram.js';
+import type { ScalogramFileOptions } from '../io/index.js';
 import {
   addInputFlags,
   examples,
@@ -12,7 +12,7 @@ import {
 import { print, startProgress, tell, warn } from './common/terminal.js';
 
 async function scalogram(input: string, flags: ScalogramFileOptions & { output: string }): Promise<void> {
-  const { scalogramFile } = await import('../io/scalogram.js');
+  const { scalogramFile } = await import('../io/index.js');
   const { onProgress } = startProgress('transforming');
   const { text, warnings } = await scalogramFile(input, flags.output, { ...flags, onProgress });
   warn(...warnings);

@@ -141,7 +141,7 @@ describe('cwt', () => {
   });
 
   test('refuses a result that is too large with a hop that fits, and reports progress', () => {
-    expect(() => cwt(new Float32Array(2 ** 24))).toThrow(/need 3\d(\.\d)? GB.*`hop: \d+`/);
+    expect(() => cwt(new Float32Array(2 ** 24))).toThrow(/need 23\.9 GB.*`hop: \d+`/);
     const x = noise(100_000);
     const fractions = [];
     const options = { maxBytes: 1e6, onProgress: (fraction) => fractions.push(fraction) };

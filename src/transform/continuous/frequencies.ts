@@ -27,12 +27,12 @@ function defaultVoices({ width }: Wavelet): number {
 
 /**
  * In cycles per sample: from where the cone of influence takes the whole signal, up to where the wavelet has half its
- * gain left at half the rate.
+ * gain left at half the rate. A long recording stops short of that foot, whose mirror images would outweigh it.
  */
 export function defaultBand({ gain, support, width }: Wavelet, length: number): [number, number] {
   const magnitude = (u: number): number => Math.hypot(gain(u), gain(-u));
   const high = Math.min(EXACT_BAND, 0.5 / crossing(magnitude, magnitude(1) / 2, 1, support[1]));
-  return [Math.min(high, (2 * Math.SQRT2 * width) / length), high];
+  return [Math.min(high, Math.max((2 * Math.SQRT2 * width) / length, 1 / LONGEST_PERIOD.samples)), high];
 }
 
 /** A pair of numbers, the first not above the second. */

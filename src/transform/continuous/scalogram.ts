@@ -21,8 +21,6 @@ const MAX_PIXELS = 2 ** 24;
 
 /** From this rate up, a signal is taken for sound, and is shown down to the lowest frequency that is heard. */
 export const SOUND = { rate: 8000, lowest: 20 };
-/** The most that is shown by default of any other signal. */
-const OCTAVES = 14;
 
 /** The last parts neighbouring semitones. Each is used from 75 times as many samples on. */
 const TIME_BANDWIDTHS = [120, 250, 500, 1000, 2000];
@@ -58,7 +56,7 @@ export class ScalogramStream {
     const { wavelet: name = waveletFor(shown) } = options;
     const wavelet = resolveWavelet(name);
     const [low, high] = defaultBand(wavelet, shown);
-    const floor = rate >= SOUND.rate ? SOUND.lowest / rate : high / 2 ** OCTAVES;
+    const floor = rate >= SOUND.rate ? SOUND.lowest / rate : 0;
     const frequencies = resolveFrequencies(options, wavelet, length, [Math.max(low, floor), high]);
 
     // A column is 8 to 15 grains wide, and each row is sampled at a power of two that divides a grain.

@@ -60,7 +60,7 @@ export class RowSum {
   add(row: number, values: Samples, column: number): void {
     const { sum } = this;
     const weight = this.weights[row];
-    for (let i = this.part, n = column; i < values.length; i += 2, n++) sum[n] += weight * values[i];
+    for (let i = this.part, n = column, end = values.length; i < end; i += 2, n++) sum[n] += weight * values[i];
   }
 
   total(): Float64Array {

@@ -5,6 +5,7 @@ import {
   allocate,
   formatShape,
   isList,
+  type Precision,
   precisionOf,
   type Samples,
   type Signal,
@@ -34,6 +35,17 @@ function entropyOf(data: Samples, parts: number, norm: number): number {
   return sum;
 }
 
+const workspaces: Partial<Record<Precision, WeakRef<Workspace>>> = {};
+
+/** Fresh memory costs as much as the filters do, so a call takes over that of the last, unless it has been collected. */
+function workspaceFor(precision: Precision): Workspace {
+  const kept = workspaces[precision]?.deref();
+  if (kept) return kept;
+  const workspace = new Workspace(samplesType(precision));
+  workspaces[precision] = new WeakRef(workspace);
+  return workspace;
+}
+
 export class TreeWalk {
   private readonly splitter: Splitter;
   private readonly letters: string[];
@@ -52,7 +64,7 @@ export class TreeWalk {
     this.splitter = new Splitter(settings, shared, direction);
     this.letters = lettersOf(axes);
     this.parts = shared ? 2 : 1;
-    this.workspace = new Workspace(samplesType(settings.precision));
+    this.workspace = workspaceFor(settings.precision);
   }
 
   /** The nodes that are not split. */

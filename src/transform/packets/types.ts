@@ -10,7 +10,7 @@ export interface PacketOptions
   levels?: number;
   /** The paths of the nodes to keep, or `best` for those of least entropy. The default is all of the last level. */
   basis?: readonly string[] | 'best';
-  /** The bank with which both trees split a band that is analytic already. The default is `wss4`. */
+  /** The bank with which both trees split a band that is analytic already. The default is `wss8`. */
   shared?: Filters;
 }
 

@@ -14,7 +14,8 @@ import type { PacketOptions, PacketTree } from './types.js';
 
 const OPTIONS = ['levels', 'transform', 'filters', 'first', 'shared', 'basis', 'boundary', 'padding', 'precision'];
 
-const DEFAULT_SHARED = 'wss4';
+/** Symmetric, so it adds no coefficients. It is sharper than the DWT's wss4, which halves the aliasing between nodes. */
+const DEFAULT_SHARED = 'wss8';
 
 /** A full tree has at most 2 to this power of nodes. */
 const MAX_SPLITS = 18;
