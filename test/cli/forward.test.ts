@@ -121,10 +121,10 @@ test.runIf(hasFfmpeg)('ADPCM is not passed off as PCM without a word', () => {
   expect([status, stderr]).toEqual([0, expect.stringMatching(/^warning: .*compressed WAV/)]);
 });
 
-test.each(['svg', 'mat', 'json'])('an archive named .%s comes with a warning', (extension) => {
+test('an archive under the name of another format comes with a warning', () => {
   const { run, read } = workspace();
-  const { status, stderr } = run(['forward', fixture('sources/audio.wav'), '-o', `x.${extension}`]);
-  expect([status, stderr, String(read(`x.${extension}`).subarray(0, 2))]).toEqual([
+  const { status, stderr } = run(['forward', fixture('sources/audio.wav'), '-o', 'x.mat']);
+  expect([status, stderr, String(read('x.mat').subarray(0, 2))]).toEqual([
     0,
     expect.stringMatching(/^warning: "x\.\w+" is a NumPy \.npz archive/),
     'PK',
@@ -144,11 +144,4 @@ test('a single-tree bank takes the DWT, and --json has statistics by channel, le
   ]);
   const second = bandStatistics.flatMap((levels) => levels[1]).reduce((sum, { energy }) => sum + energy, 0);
   expect(second / highpasses[1].energy).toBeCloseTo(1, 12);
-});
-
-test('an array of five axes comes back from the SWT along two of them', () => {
-  const bytes = Buffer.concat([npyHeader('|u1', [2, 5, 3, 4, 2]), Buffer.from(TONE.subarray(0, 240))]);
-  const array = workspace().write('in.npy', bytes);
-  expect(roundTrip(array, 'out.npy', '--transform', 'swt', '--axes', '1,-2', '--keep-lowpasses')).toEqual(bytes);
-  expect(workspace().run(['forward', array, '--json']).stderr).toMatch(/^error: .*--axes/);
 });

@@ -1,10 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { closeSync, mkdirSync, openSync, readdirSync, readFileSync, symlinkSync, unlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { isAudio, openAudio, writeAudio } from '../../src/io/audio.js';
 import { readSignals, writeSignals } from '../../src/io/index.js';
 import { bundled, fixture, workspace } from '../support/cli.js';
-import { maxError, noise } from '../support/numbers.js';
+import { maxError } from '../support/numbers.js';
 import { tones } from '../support/tones.js';
 import { chunk, fmt, int16, riff } from '../support/wav.js';
 
@@ -55,13 +54,12 @@ describe.runIf(hasFfmpeg)('through ffmpeg', () => {
     ['id3.aac', 'aac', []],
     ['junk-adpcm.wav', 'wav', [/compressed WAV/]],
     ['two.mkv', 'webm', [/2 audio tracks, and only track 1 is read.*-map 0:a:1/]],
-  ])('%s is read as ffmpeg reads it, from a file and from a pipe', async (name, format, expected) => {
+  ])('%s is read as ffmpeg reads it', async (name, format, expected) => {
     const path = fixture(`audio/${name}`);
     const { channels, source, warnings } = await readSignals(path);
     expect([source.format, warnings]).toEqual([format, expected.map((text) => expect.stringMatching(text))]);
     const { stdout } = spawnSync('ffmpeg', ['-i', path, '-f', 'f64le', '-']);
     expect(channels.map(({ data }) => data)).toEqual([new Float64Array(Uint8Array.from(stdout).buffer)]);
-    expect(workspace().json(['forward', '-'], { input: readFileSync(path) }).shape).toEqual(channels[0].shape);
   });
 
   test.each([
@@ -76,45 +74,6 @@ describe.runIf(hasFfmpeg)('through ffmpeg', () => {
     const format = { source: tones(1).source, channels };
     await expect(writeAudio(path(`out.${extension}`), format, untouched)).rejects.toThrow(message);
     expect(list()).toEqual([]);
-  });
-
-  test('24-bit FLAC streams in and out, and loses neither a sample nor a tag', async () => {
-    const { path } = workspace();
-    const tags = { title: 'Take 2', artist: 'né' };
-    const data = noise(200_000).map((value) => Math.round(value * 2 ** 22) / 2 ** 23);
-    await writeAudio(path('a.flac'), { source: tones(1, { depth: 24, tags }).source, channels: 1 }, [[data]]);
-    const reader = await openAudio(path('a.flac'), { blockFrames: 1000 });
-    expect(reader).toMatchObject({ frames: undefined, repeatable: true, source: { depth: 24 } });
-    expect(reader.expectedFrames / data.length).toBeCloseTo(1, 2);
-    await writeAudio(path('b.flac'), { source: reader.source, channels: 1 }, reader);
-    const { channels, source } = await readSignals(path('b.flac'));
-    expect([maxError(channels[0].data, data), source.tags]).toEqual([0, tags]);
-  });
-
-  test.runIf(posix)('the right file is decoded through link/.. and /dev/fd, even a deleted one', async () => {
-    const { path, json } = workspace();
-    mkdirSync(path('deep/inner'), { recursive: true });
-    symlinkSync('deep/inner', path('link'));
-    await writeSignals(path('s.flac'), tones(1));
-    await writeSignals(`${path('link')}/../s.flac`, tones(2));
-    expect(readdirSync(path('deep')).sort()).toEqual(['inner', 's.flac']);
-    expect((await readSignals(`${path('link')}/../s.flac`)).channels).toHaveLength(2);
-    const descriptor = openSync(path('deep/s.flac'), 'r');
-    const stdio = ['ignore', 'pipe', 'pipe', 'ignore', 'ignore', 'ignore', 'ignore', descriptor];
-    expect(json(['forward', '/dev/fd/7'], { stdio }).channels).toHaveLength(2);
-    unlinkSync(path('deep/s.flac'));
-    expect(json(['forward', '/dev/fd/7'], { stdio }).channels).toHaveLength(2);
-    closeSync(descriptor);
-  });
-
-  test.runIf(posix)('a missing TMPDIR is named, and the input is not blamed', () => {
-    const { path, run } = workspace();
-    const options = { input: readFileSync(fixture('audio/id3.aac')), env: { ...process.env, TMPDIR: path('gone') } };
-    const { status, stderr } = run(['forward', '-', '--json'], options);
-    expect([status, stderr]).toEqual([
-      2,
-      expect.stringMatching(/^error: Cannot use the temporary folder .*gone.*TMPDIR/),
-    ]);
   });
 });
 

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { DualtreeError } from '../../src/core/errors.js';
+import { sizeOf } from '../../src/core/signal.js';
 import { getFilters } from '../../src/filters/catalog.js';
 import { toFilterFile } from '../../src/filters/resolve.js';
 import { fromBytes } from '../../src/formats/byte-source.js';
@@ -10,6 +11,7 @@ import { readMeta } from '../../src/formats/coefficients/meta.js';
 import { npyHeader, readNpy } from '../../src/formats/numpy/npy.js';
 import { readNpz } from '../../src/formats/numpy/npz.js';
 import { listMembers, withMember } from '../../src/formats/numpy/unzip.js';
+import { checkSampleCount } from '../../src/formats/samples.js';
 import { readTable } from '../../src/formats/table/read.js';
 import { tablePieces } from '../../src/formats/table/write.js';
 import { readWav } from '../../src/formats/wav/decode.js';
@@ -123,6 +125,8 @@ test.each(['audio', 'image', 'table', 'array'])(
       const text = Buffer.from(JSON.stringify(value ?? null));
       const checked = await readMeta(fromBytes(Buffer.concat([npyHeader(`|S${text.length}`, []), text])));
       createPlan(checked);
+      // A stream has no limit on its length, so that one is the whole-file reader's to apply.
+      checkSampleCount(sizeOf(checked.shape) * checked.channels.length);
       const channels = checked.channels.map((name) => ({ name, data: new Float64Array(checked.shape[0]) }));
       Array.from(tablePieces(channels, checked.source, 'csv'));
     });

@@ -1,11 +1,20 @@
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, mkdirSync, readdirSync } from 'node:fs';
+import {
+  closeSync,
+  copyFileSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  unlinkSync,
+} from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { writeAudio } from '../../src/io/audio.js';
+import { openAudio, writeAudio } from '../../src/io/audio.js';
 import { readSignals, writeSignals } from '../../src/io/index.js';
-import { sample, workspace } from '../support/cli.js';
+import { fixture, sample, workspace } from '../support/cli.js';
 import { maxError, noise } from '../support/numbers.js';
 import { toneLevels, tones } from '../support/tones.js';
 
@@ -23,6 +32,12 @@ describe.runIf(spawnSync('ffmpeg', ['-version']).status === 0)('through ffmpeg',
     const path = workspace().path(`out.${extension}`);
     expect(await writeSignals(path, tones(count))).toEqual([]);
     expect(maxError(toneLevels(await readSignals(path)), new Array(count).fill(1))).toBeLessThan(0.15);
+  });
+
+  test.each(['id3.aac', 'junk-adpcm.wav', 'two.mkv'])('%s is read from a pipe as from a file', async (name) => {
+    const path = fixture(`audio/${name}`);
+    const { shape } = workspace().json(['forward', '-'], { input: readFileSync(path) });
+    expect(shape).toEqual((await readSignals(path)).channels[0].shape);
   });
 
   test('Apple Lossless keeps each of 8 channels', async () => {
@@ -55,6 +70,45 @@ describe.runIf(spawnSync('ffmpeg', ['-version']).status === 0)('through ffmpeg',
     run(['forward', `in.${extension}`, '-o', 'c.npz']);
     run(['inverse', 'c.npz', '-o', `out.${extension}`]);
     expect((await readSignals(path(`out.${extension}`))).source.tags).toEqual(tags);
+  });
+
+  test('24-bit FLAC streams in and out, and loses neither a sample nor a tag', async () => {
+    const { path } = workspace();
+    const tags = { title: 'Take 2', artist: 'né' };
+    const data = noise(200_000).map((value) => Math.round(value * 2 ** 22) / 2 ** 23);
+    await writeAudio(path('a.flac'), { source: tones(1, { depth: 24, tags }).source, channels: 1 }, [[data]]);
+    const reader = await openAudio(path('a.flac'), { blockFrames: 1000 });
+    expect(reader).toMatchObject({ frames: undefined, repeatable: true, source: { depth: 24 } });
+    expect(reader.expectedFrames / data.length).toBeCloseTo(1, 2);
+    await writeAudio(path('b.flac'), { source: reader.source, channels: 1 }, reader);
+    const { channels, source } = await readSignals(path('b.flac'));
+    expect([maxError(channels[0].data, data), source.tags]).toEqual([0, tags]);
+  });
+
+  test.runIf(posix)('the right file is decoded through link/.. and /dev/fd, even a deleted one', async () => {
+    const { path, json } = workspace();
+    mkdirSync(path('deep/inner'), { recursive: true });
+    symlinkSync('deep/inner', path('link'));
+    await writeSignals(path('s.flac'), tones(1));
+    await writeSignals(`${path('link')}/../s.flac`, tones(2));
+    expect(readdirSync(path('deep')).sort()).toEqual(['inner', 's.flac']);
+    expect((await readSignals(`${path('link')}/../s.flac`)).channels).toHaveLength(2);
+    const descriptor = openSync(path('deep/s.flac'), 'r');
+    const stdio = ['ignore', 'pipe', 'pipe', 'ignore', 'ignore', 'ignore', 'ignore', descriptor];
+    expect(json(['forward', '/dev/fd/7'], { stdio }).channels).toHaveLength(2);
+    unlinkSync(path('deep/s.flac'));
+    expect(json(['forward', '/dev/fd/7'], { stdio }).channels).toHaveLength(2);
+    closeSync(descriptor);
+  });
+
+  test.runIf(posix)('a missing TMPDIR is named, and the input is not blamed', () => {
+    const { path, run } = workspace();
+    const options = { input: readFileSync(fixture('audio/id3.aac')), env: { ...process.env, TMPDIR: path('gone') } };
+    const { status, stderr } = run(['forward', '-', '--json'], options);
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringMatching(/^error: Cannot use the temporary folder .*gone.*TMPDIR/),
+    ]);
   });
 
   test.runIf(posix)('Ctrl-C amid several FLAC files leaves no temporary file', async () => {
