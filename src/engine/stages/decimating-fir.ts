@@ -8,7 +8,7 @@ import { extension, mirrorHalf, modulo, type Padding, roundUp, wrap } from '../e
 import { ROW } from '../simd-module.js';
 import type { Layout, Operator, Stage } from '../stage.js';
 import { Constants } from './constants.js';
-import { latticeOf, type Pair } from './lattice.js';
+import { lastLayersOf, latticeOf, type Pair } from './lattice.js';
 import { liftedNineSeven, type Phase, type Run } from './nine-seven.js';
 
 /** One tree's filters, laid over the rows `start`, `start + stride`, ... Rows count from the start of a group. */
@@ -54,6 +54,16 @@ function filterOf({ outputs, taps }: Phase, step: number, constants: Constants):
     kernels.filterPair(input, stride, output + a, output + b, stride, groups, start, end);
 }
 
+/** The phase of a stage whose groups have two rows, if it is an orthonormal pair of four taps. */
+function lastLayers({ taps }: Phase, constants: Constants): Run | undefined {
+  const inOrder = taps.toSorted((a, b) => a.row - b.row);
+  const layers = lastLayersOf([inOrder.map(({ weights }) => weights[0]), inOrder.map(({ weights }) => weights[1])]);
+  if (!layers) return undefined;
+  const weights = constants.addWeights(...layers);
+  const start = inOrder[0].row * ROW;
+  return (kernels, input, output, groups) => kernels.finishLattice(input + start, output, groups, weights);
+}
+
 /** A tree as its lattice's layers, in place on the signal's side, and the short filters of its core. */
 function factored(whole: TreeFilters, constants: Constants): { split: Run; transpose: Run } {
   const { tangents, core: pair } = latticeOf(whole.pair);
@@ -62,7 +72,7 @@ function factored(whole: TreeFilters, constants: Constants): { split: Run; trans
   const passes = tangents.length;
   const core = { ...whole, pair, start: start + passes * step };
   const [analyse, synthesise] = [analysisOf(core), synthesisOf(core)].map(
-    (phase) => (stride === 1 && liftedNineSeven(phase, constants)) || filterOf(phase, step, constants),
+    (phase) => (stride === 1 && (liftedNineSeven(phase, constants) ?? lastLayers(phase, constants))) || filterOf(phase, step, constants),
   );
   const forwards = tangents.map(([outer, inner]) => constants.addWeights(outer, inner));
   const backwards = tangents.map(([outer, inner]) => constants.addWeights(-inner, -outer));

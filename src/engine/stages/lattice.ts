@@ -50,3 +50,12 @@ export function latticeOf(pair: Pair): Lattice {
   }
   return { tangents, core };
 }
+
+/** The weights of the kernel `finishLattice`, if these four taps are two layers. */
+export function lastLayersOf(core: Pair): number[] | undefined {
+  if (core[0].length !== 4) return undefined;
+  const { tangent, dropped, rest } = peel(core);
+  const growth = Math.hypot(1, tangent);
+  const exact = dropped * growth < EXACT * Math.hypot(...core[0]) && growth < MOST_GROWTH;
+  return exact ? [tangent, ...rest.flat()] : undefined;
+}
