@@ -58,5 +58,3 @@ export function levelShapes(stage: Stage, input: readonly number[]): LevelShapes
 export function octaveOf(level: number, rate: number): [low: number, high: number] {
   return [rate / 2 ** (level + 1), rate / 2 ** level];
 }
-
-export { octaveOf as bandOf };

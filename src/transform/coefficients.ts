@@ -186,5 +186,3 @@ export function unflatten(vector: ArrayLike<number>, like: Pyramid): Pyramid {
   }
   return pyramid;
 }
-
-export { levelEnergies } from './statistics.js';

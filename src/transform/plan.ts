@@ -11,8 +11,8 @@ import { axesOf, itemShape, resolveAxes, withItems } from './axes.js';
 import { partsOf, TRANSFORMS } from './kinds.js';
 import { BatchLoop } from './loops/batch.js';
 import { DECIMATED } from './loops/decimated.js';
-import type { Level, LevelLoop, LoopSetup, Scheme } from './loops/loop.js';
-import { checkFits, checkMadeBy, checkOutput, inPrecision, sameAxes } from './pyramid.js';
+import type { LevelLoop, LoopSetup, PlannedLevel, Scheme } from './loops/loop.js';
+import { checkFits, checkMadeBy, checkOutput, holds, inPrecision, sameAxes } from './pyramid.js';
 import { defaultLevels, resolveSettings, type Settings, TRANSFORM_OPTIONS } from './settings.js';
 import type { Boundary, Padding, Plan, PlanOptions, Pyramid, Transform } from './types.js';
 import { UNDECIMATED } from './undecimated/loop.js';
@@ -34,7 +34,7 @@ class LevelPlan implements Plan {
   readonly highpassShapes: Plan['highpassShapes'];
   readonly #settings: Settings;
   readonly #scheme: Scheme;
-  readonly #levels: readonly Level[];
+  readonly #levels: readonly PlannedLevel[];
   readonly #workspace: Workspace;
   readonly #loops: Partial<Record<Direction, LevelLoop>> = {};
   /** An input of another element type, in the plan's precision. */
@@ -144,8 +144,8 @@ class LevelPlan implements Plan {
       throw new DualtreeError(
         `out must be { data, shape } of shape ${formatShape(this.shape)}, with data in ${this.precision}.`,
       );
-    if (out.data === pyramid.lowpass.data)
-      throw new DualtreeError('out is the lowpass itself: give it an array of its own.');
+    if (holds(pyramid, out.data))
+      throw new DualtreeError('out is the lowpass itself, or a band: give it an array of its own.');
     this.#loop(direction).run(out.data, pyramid);
     return out;
   }

@@ -89,10 +89,16 @@ function isInPrecision({ lowpass, highpasses }: Pyramid, precision: Precision): 
   return precisionOf(lowpass.data) === precision;
 }
 
+/** Whether an array is the pyramid's lowpass or one of its bands, which in the SWT all have the signal's size. */
+export function holds({ lowpass, highpasses }: Pyramid, array: Samples): boolean {
+  for (const bands of highpasses) for (const { data } of bands) if (data === array) return true;
+  return lowpass.data === array;
+}
+
 export function checkOutput(plan: Plan, out: Pyramid, input: Samples): void {
   if (!isInPrecision(out, plan.precision))
     throw new DualtreeError(`out must hold ${plan.precision} arrays, as the plan's createPyramid makes them.`);
-  if (out.lowpass.data === input) throw new DualtreeError("The input is out's own lowpass: copy it first.");
+  if (holds(out, input)) throw new DualtreeError("The input is out's own lowpass or band: copy it first.");
   if (!plan.keepLowpasses) return;
   for (let level = 0; level < plan.levels - 1; level++) {
     const kept = out.lowpasses?.[level];

@@ -10,15 +10,18 @@ import { checkPyramid } from './pyramid.js';
 import type { Pyramid } from './types.js';
 
 /** The gain for a coefficient of some magnitude. */
-export type Curve = (magnitude: number, threshold: number) => number;
+export type GainCurve = (magnitude: number, threshold: number) => number;
 
-export const soft: Curve = (magnitude, threshold) => (magnitude > threshold ? 1 - threshold / magnitude : 0);
-export const hard: Curve = (magnitude, threshold) => (magnitude > threshold ? 1 : 0);
+export type { GainCurve as Curve };
+
+export const soft: GainCurve = (magnitude, threshold) => (magnitude > threshold ? 1 - threshold / magnitude : 0);
+export const hard: GainCurve = (magnitude, threshold) => (magnitude > threshold ? 1 : 0);
 /** Gao, "Wavelet Shrinkage Denoising Using the Non-Negative Garrote". */
-export const garrote: Curve = (magnitude, threshold) => (magnitude > threshold ? 1 - (threshold / magnitude) ** 2 : 0);
+export const garrote: GainCurve = (magnitude, threshold) =>
+  magnitude > threshold ? 1 - (threshold / magnitude) ** 2 : 0;
 
 /** Gao and Bruce, "WaveShrink with Firm Shrinkage": a straight line from 0 at the threshold to no change at `upper`. */
-function firm(upper: number): Curve {
+function firm(upper: number): GainCurve {
   return (magnitude, threshold) =>
     magnitude > threshold ? Math.min(1, (1 - threshold / magnitude) / (1 - threshold / upper)) : 0;
 }
@@ -35,8 +38,8 @@ export interface ThresholdOptions {
   upper?: number;
 }
 
-function curveOf({ mode = 'soft', upper }: ThresholdOptions, value: number): Curve {
-  const curves: Record<ThresholdMode, Curve | undefined> = { soft, hard, garrote, firm: undefined };
+function curveOf({ mode = 'soft', upper }: ThresholdOptions, value: number): GainCurve {
+  const curves: Record<ThresholdMode, GainCurve | undefined> = { soft, hard, garrote, firm: undefined };
   const curve = curves[checkChoice('mode', mode, Object.keys(curves) as ThresholdMode[])];
   if (!curve) {
     const end = upper === undefined ? 2 * value : checkNumber('upper', upper, { min: value });

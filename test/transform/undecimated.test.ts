@@ -122,5 +122,9 @@ test('what it cannot do is refused with a way on', () => {
   expect(() => swt(input, { first: 'legall' })).toThrow(/The SWT uses one bank/);
   expect(() => swt(input, { boundary: 'zero' })).toThrow(/'symmetric'.*'periodic'/);
   expect(() => idwt(swt(input))).toThrow(/invert it with iswt/);
+  const plan = createPlan({ transform: 'swt', shape: [32] });
+  const pyramid = plan.forward(input);
+  expect(() => plan.forward(pyramid.highpasses[1][0], pyramid)).toThrow(/copy it first/);
+  expect(() => plan.inverse(pyramid, pyramid.highpasses[0][0])).toThrow(/an array of its own/);
   expect(() => createAnalyzer({ transform: 'swt' })).toThrow(/SWT cannot stream.*dtcwt/);
 });

@@ -72,7 +72,9 @@ function factored(whole: TreeFilters, constants: Constants): { split: Run; trans
   const passes = tangents.length;
   const core = { ...whole, pair, start: start + passes * step };
   const [analyse, synthesise] = [analysisOf(core), synthesisOf(core)].map(
-    (phase) => (stride === 1 && (liftedNineSeven(phase, constants) ?? lastLayers(phase, constants))) || filterOf(phase, step, constants),
+    (phase) =>
+      (stride === 1 && (liftedNineSeven(phase, constants) ?? lastLayers(phase, constants))) ||
+      filterOf(phase, step, constants),
   );
   const forwards = tangents.map(([outer, inner]) => constants.addWeights(outer, inner));
   const backwards = tangents.map(([outer, inner]) => constants.addWeights(-inner, -outer));

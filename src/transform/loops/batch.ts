@@ -6,7 +6,7 @@ import { type Samples, sizeOf, toTriple } from '../../core/signal.js';
 import { roundUp } from '../../engine/extension.js';
 import type { Machine } from '../../engine/machine.js';
 import { withItems } from '../axes.js';
-import { type Band, type Coefficients, type LevelLoop, type LoopSetup, NOTHING } from './loop.js';
+import { type BandArray, type LevelLoop, type LoopSetup, NOTHING, type PyramidArrays } from './loop.js';
 
 /** A slab, its bands and a pass's tiles fit the second-level cache together. */
 const SLAB_BYTES = 131072;
@@ -37,7 +37,7 @@ function itemsInSlab(batch: Batch, item: readonly number[], count: number, { lan
 }
 
 /** One array of the batch, and the share of it that the slab of the moment holds. */
-class Slab implements Band {
+class Slab implements BandArray {
   data: Samples = NOTHING;
   private readonly size: number;
   private readonly packed: boolean;
@@ -150,7 +150,7 @@ export class BatchLoop implements LevelLoop {
     };
   }
 
-  run(signal: Samples, coefficients: Coefficients): void {
+  run(signal: Samples, coefficients: PyramidArrays): void {
     const { count, items, forward } = this;
     for (let start = 0; start < count; start += items) {
       // A last slab that would stick out steps back instead, and computes some items again.
@@ -163,7 +163,7 @@ export class BatchLoop implements LevelLoop {
     }
   }
 
-  private eachBand(action: 'open' | 'close', whole: Coefficients, first: number, copies: boolean): void {
+  private eachBand(action: 'open' | 'close', whole: PyramidArrays, first: number, copies: boolean): void {
     const { lowpass, highpasses, lowpasses } = this.slabs;
     lowpass[action](whole.lowpass.data, first, copies);
     for (let level = 0; level < highpasses.length; level++) {

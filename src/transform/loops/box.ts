@@ -3,7 +3,7 @@ import type { Samples } from '../../core/signal.js';
 import { sizeOf, toTriple } from '../../core/signal.js';
 import { Pass } from '../../engine/tiles/pass.js';
 import { fusesAxes } from '../../engine/tiles/tiling.js';
-import { type Band, type Coefficients, type LevelLoop, type LoopSetup, lowpassOf, NOTHING } from './loop.js';
+import { type BandArray, type LevelLoop, type LoopSetup, lowpassOf, NOTHING, type PyramidArrays } from './loop.js';
 
 type LevelSetup = LoopSetup & LoopSetup['levels'][number];
 
@@ -55,13 +55,13 @@ class BoxLevel {
     return { pass, subbands, next };
   }
 
-  run(signal: Samples, lowpass: Samples, bands: readonly Band[]): void {
+  run(signal: Samples, lowpass: Samples, bands: readonly BandArray[]): void {
     this.bind(lowpass, bands);
     this.follow(this.root, signal);
     this.bind(NOTHING, undefined);
   }
 
-  private bind(lowpass: Samples, given: readonly Band[] | undefined): void {
+  private bind(lowpass: Samples, given: readonly BandArray[] | undefined): void {
     this.subbands[0][0] = lowpass;
     for (const { mask, bands } of this.setup.shapes.subbands)
       for (let i = 0; i < bands.length; i++) this.subbands[mask][i] = given ? given[bands[i]].data : NOTHING;
@@ -83,7 +83,7 @@ export class BoxLoop implements LevelLoop {
     this.levels = setup.levels.map((level) => new BoxLevel({ ...setup, ...level }));
   }
 
-  run(signal: Samples, coefficients: Coefficients): void {
+  run(signal: Samples, coefficients: PyramidArrays): void {
     const { setup, levels } = this;
     for (let i = 0; i < levels.length; i++) {
       const level = setup.direction === 'forward' ? i : levels.length - 1 - i;

@@ -3,7 +3,7 @@ import { BOUNDARIES } from '../../engine/boundaries.js';
 import type { Extension } from '../../engine/extension.js';
 import { type AxisPlan, planAxis } from '../../engine/stage.js';
 import { type LineBuffer, LineFilter } from '../../engine/tiles/line.js';
-import { type Coefficients, type LevelLoop, type LoopSetup, NOTHING } from './loop.js';
+import { type LevelLoop, type LoopSetup, NOTHING, type PyramidArrays } from './loop.js';
 
 /** What a level takes from the level before it, or hands to the next: the signal or the lowpass. */
 interface Side {
@@ -56,7 +56,7 @@ export class LineLoop implements LevelLoop {
     this.links = forward ? links : links.reverse();
   }
 
-  run(signal: Samples, { lowpass, highpasses, lowpasses }: Coefficients): void {
+  run(signal: Samples, { lowpass, highpasses, lowpasses }: PyramidArrays): void {
     const { links } = this;
     const last = links.length - 1;
     const forward = this.setup.direction === 'forward';

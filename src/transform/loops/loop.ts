@@ -7,23 +7,23 @@ import type { Settings } from '../settings.js';
 import type { Boundary } from '../types.js';
 import type { Workspace } from '../workspace.js';
 
-export interface Band {
+export interface BandArray {
   data: Samples;
 }
 
 /** A pyramid's arrays. */
-export interface Coefficients {
-  readonly lowpass: Band;
-  readonly highpasses: readonly (readonly Band[])[];
-  readonly lowpasses?: readonly Band[];
+export interface PyramidArrays {
+  readonly lowpass: BandArray;
+  readonly highpasses: readonly (readonly BandArray[])[];
+  readonly lowpasses?: readonly BandArray[];
 }
 
 /** All levels in one direction: forward it reads the signal and fills the coefficients, and backward the reverse. */
 export interface LevelLoop {
-  run(signal: Samples, coefficients: Coefficients): void;
+  run(signal: Samples, coefficients: PyramidArrays): void;
 }
 
-export interface Level {
+export interface PlannedLevel {
   readonly stage: Stage;
   /** Of one item of the batch. */
   readonly shapes: LevelShapes;
@@ -34,7 +34,7 @@ export interface LoopSetup {
   readonly direction: Direction;
   readonly boundary: Boundary;
   /** Finest first. */
-  readonly levels: readonly Level[];
+  readonly levels: readonly PlannedLevel[];
   /** The lines or images that lie back to back in every array. A volume is always alone. */
   readonly items: number;
   /** Whether to fill `lowpasses`. */
@@ -45,7 +45,7 @@ export interface LoopSetup {
 /** How a transform is computed. */
 export interface Scheme {
   /** The levels of one item of the batch, finest first. */
-  levelsOf(settings: Settings, item: readonly number[]): Level[];
+  levelsOf(settings: Settings, item: readonly number[]): PlannedLevel[];
   loopFor(setup: LoopSetup, settings: Settings): LevelLoop;
 }
 
@@ -55,7 +55,7 @@ export const NOTHING: Samples = /* @__PURE__ */ new Float64Array(0);
 /** Where a level's lowpass lies. Those that are not kept take turns in the workspace's slots 0 and 1. */
 export function lowpassOf(
   setup: LoopSetup,
-  { lowpass, lowpasses }: Coefficients,
+  { lowpass, lowpasses }: PyramidArrays,
   level: number,
   turn = level,
 ): Samples {

@@ -10,7 +10,7 @@ import { copyInBulk } from '../../engine/tiles/copy.js';
 import { type Panels, ScratchAllocator, takePanels } from '../../engine/tiles/scratch.js';
 import type { Span } from '../../engine/tiles/span.js';
 import { type AxisTile, tilesOf } from '../../engine/tiles/tiling.js';
-import type { Coefficients, LevelLoop, LoopSetup } from './loop.js';
+import type { LevelLoop, LoopSetup, PyramidArrays } from './loop.js';
 
 /** The one tile of each level, if every level's lines lie whole in one. */
 export function wholeTilesOf({ machine, direction, levels, keepLowpasses }: LoopSetup): AxisTile[] | undefined {
@@ -23,7 +23,7 @@ export function wholeTilesOf({ machine, direction, levels, keepLowpasses }: Loop
 }
 
 /** One of a level's three arrays, and where it lies outside the level's own panels. */
-class Side {
+class PanelArray {
   private readonly port: Port;
   /** The lines, back to back; or the rows of the level before. */
   private readonly place = { address: 0, gapped: false, minus: undefined };
@@ -50,7 +50,7 @@ class Side {
   }
 
   /** It reads what another level left in its panel. */
-  follow(other: Side): void {
+  follow(other: PanelArray): void {
     this.place.address = other.rows;
     this.inner = other.stride / this.machine.size;
   }
@@ -78,19 +78,19 @@ class Side {
   }
 }
 
-interface Step {
+interface PanelLevel {
   readonly level: number;
   readonly tile: AxisTile;
   readonly panels: Panels;
   /** What it takes from the step before it and what it hands to the next: the signal or the lowpass. */
-  readonly from: Side;
-  readonly to: Side;
-  readonly high: Side;
+  readonly from: PanelArray;
+  readonly to: PanelArray;
+  readonly high: PanelArray;
 }
 
 export class PanelLoop implements LevelLoop {
   /** In the order in which they run. */
-  private readonly steps: Step[];
+  private readonly steps: PanelLevel[];
   private readonly bytes: number;
 
   constructor(
@@ -100,12 +100,12 @@ export class PanelLoop implements LevelLoop {
     const { machine, direction, levels, items } = setup;
     const splits = direction === 'forward';
     const scratch = new ScratchAllocator(...tiles);
-    const steps = tiles.map((tile, level): Step => {
+    const steps = tiles.map((tile, level): PanelLevel => {
       const panels = takePanels(scratch, levels[level].stage, direction, tile.groups);
       const { before } = tile.operator;
-      const side = (span: Span, reads: boolean, row: number, stride: number): Side => {
+      const side = (span: Span, reads: boolean, row: number, stride: number): PanelArray => {
         const origin = (reads ? panels.input : panels.output) + row;
-        return new Side(machine, scratch, span, origin, stride, panels.spare - before * ROW, reads ? before : 0);
+        return new PanelArray(machine, scratch, span, origin, stride, panels.spare - before * ROW, reads ? before : 0);
       };
       const signal = side(tile.signal, splits, 0, ROW);
       const low = side(tile.low, !splits, 0, 2 * ROW);
@@ -120,7 +120,7 @@ export class PanelLoop implements LevelLoop {
     this.bytes = scratch.end;
   }
 
-  run(signal: Samples, { lowpass, highpasses }: Coefficients): void {
+  run(signal: Samples, { lowpass, highpasses }: PyramidArrays): void {
     const { steps } = this;
     const { machine, direction, items } = this.setup;
     const splits = direction === 'forward';

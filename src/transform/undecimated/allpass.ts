@@ -3,7 +3,7 @@ import type { Machine } from '../../engine/machine.js';
 import { ROW } from '../../engine/simd-module.js';
 import type { Stage } from '../../engine/stage.js';
 import { type ScratchAllocator, takePanels } from '../../engine/tiles/scratch.js';
-import type { DilatedFilter, Segment, SegmentLayout } from './filter.js';
+import type { DilatedFilter, Segment, SegmentFilter, SegmentLayout } from './filter.js';
 
 /** Filters a panel's worth of columns, whose rows lie `stride` bytes apart. */
 type PanelFilter = (signal: number, low: number, high: number, stride: number) => void;
@@ -50,7 +50,7 @@ export function dilatedAllpass(stage: Stage, machine: Machine, splits: boolean):
   const before = splits ? reach.before : 2 * reach.before + 1;
   const after = splits ? reach.after + 1 : 2 * reach.after;
 
-  function acrossColumns(filter: PanelFilter, { width }: SegmentLayout): (segment: Segment) => void {
+  function acrossColumns(filter: PanelFilter, { width }: SegmentLayout): SegmentFilter {
     return ({ signal, low, high }) => {
       for (let column = 0; column < width; column += lanes) {
         // A last panel that would stick out steps back instead, and computes some columns again.
@@ -60,11 +60,7 @@ export function dilatedAllpass(stage: Stage, machine: Machine, splits: boolean):
     };
   }
 
-  function acrossSegments(
-    filter: PanelFilter,
-    layout: SegmentLayout,
-    scratch: ScratchAllocator,
-  ): (segment: Segment) => void {
+  function acrossSegments(filter: PanelFilter, layout: SegmentLayout, scratch: ScratchAllocator): SegmentFilter {
     const { rows, width, pitch } = layout;
     const window = (before + rows + after) * width;
     const [signal, low, high] = [0, 1, 2].map(() => scratch.take(window * ROW) + before * width * ROW);

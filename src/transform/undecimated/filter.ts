@@ -4,7 +4,7 @@ import type { ScratchAllocator } from '../../engine/tiles/scratch.js';
 
 /**
  * Three plain arrays in the scratch memory, each by the address of its first sample. Those that are read have the
- * filter's reach around them, and are spoilt. All have room for twice the reach.
+ * filter's reach around them, and are spoilt. All have room for the whole reach on each side.
  */
 export interface Segment {
   signal: number;
@@ -15,6 +15,8 @@ export interface Segment {
   /** Samples to compute. */
   count: number;
 }
+
+export type SegmentFilter = (segment: Segment) => void;
 
 /** How segments are laid out: as `rows` rows of `width` samples, with a tap on each row. */
 export interface SegmentLayout {
@@ -34,5 +36,5 @@ export interface DilatedFilter extends Pick<Stage, 'constants' | 'recursive'> {
   readonly before: number;
   readonly after: number;
   /** Takes the scratch that it needs. A recursive filter runs only on whole segments of this layout. */
-  prepare(scratch: ScratchAllocator, layout: SegmentLayout): (segment: Segment) => void;
+  prepare(scratch: ScratchAllocator, layout: SegmentLayout): SegmentFilter;
 }

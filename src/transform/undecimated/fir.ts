@@ -7,24 +7,31 @@ import { type Memory, SimdModule } from '../../engine/simd-module.js';
 import { Constants } from '../../engine/stages/constants.js';
 import { latticeOf, type Pair } from '../../engine/stages/lattice.js';
 import { float32, float64 } from './binary.generated.js';
-import type { DilatedFilter, Segment } from './filter.js';
+import type { DilatedFilter, SegmentFilter } from './filter.js';
 
-type Filters = (a: number, b: number, x: number, spacing: number, bytes: number, taps: number, end: number) => void;
+type FilterKernel = (
+  a: number,
+  b: number,
+  x: number,
+  spacing: number,
+  bytes: number,
+  taps: number,
+  end: number,
+) => void;
 
 /** The exports of ./kernels. */
-interface Kernels {
+interface DilatedKernels {
   memory: Memory;
-  split: Filters;
-  merge: Filters;
-  splitSymmetric: Filters;
-  mergeSymmetric: Filters;
+  split: FilterKernel;
+  merge: FilterKernel;
+  splitSymmetric: FilterKernel;
+  mergeSymmetric: FilterKernel;
   rotate(a: number, b: number, spacing: number, bytes: number, tangents: number): void;
 }
 
-type Module = SimdModule<Kernels>;
-type Run = (segment: Segment) => void;
+type DilatedModule = SimdModule<DilatedKernels>;
 
-const modules: Partial<Record<Precision, Module>> = {};
+const modules: Partial<Record<Precision, DilatedModule>> = {};
 
 /** Returns the address of the first. */
 function addTaps(constants: Constants, [low, high]: Pair): number {
@@ -38,7 +45,7 @@ function transposed(pair: Pair): Pair {
 }
 
 /** Short filters of the signal, then as many layers of a lattice as the bank has. */
-function asLattice(pair: Pair, { kernels, size }: Module, constants: Constants, splits: boolean): Run {
+function asLattice(pair: Pair, { kernels, size }: DilatedModule, constants: Constants, splits: boolean): SegmentFilter {
   const { core, tangents } = latticeOf(transposed(pair));
   const taps = addTaps(constants, transposed(core));
   const end = constants.address;
@@ -48,7 +55,7 @@ function asLattice(pair: Pair, { kernels, size }: Module, constants: Constants, 
   const passes = layers.length;
   const lead = pair[0].length / 2 - 1;
   // A pass of two layers reaches four taps, and moves the highpass by two.
-  const split: Run = ({ signal, low, high, spacing, count }) => {
+  const split: SegmentFilter = ({ signal, low, high, spacing, count }) => {
     const tap = spacing * size;
     const bytes = count * size;
     kernels.split(low, high - 2 * passes * tap, signal - lead * tap, tap, bytes + 4 * passes * tap, taps, end);
@@ -56,7 +63,7 @@ function asLattice(pair: Pair, { kernels, size }: Module, constants: Constants, 
       kernels.rotate(low, high - 2 * k * tap, 2 * tap, bytes + 4 * k * tap, layers[k]);
   };
   // Backwards, a pass leaves the lowpass two taps earlier in memory, and the highpass four.
-  const merge: Run = ({ signal, low, high, spacing, count }) => {
+  const merge: SegmentFilter = ({ signal, low, high, spacing, count }) => {
     const tap = spacing * size;
     const bytes = count * size;
     const reach = (lead + 1) * tap;
@@ -74,7 +81,12 @@ function halfAbout(taps: readonly number[], centre: number): number[] | undefine
 }
 
 /** Symmetric filters of odd length, whose centres are one tap apart. They add the samples of equal taps first. */
-function asSymmetric(pair: Pair, { kernels, size }: Module, constants: Constants, splits: boolean): Run | undefined {
+function asSymmetric(
+  pair: Pair,
+  { kernels, size }: DilatedModule,
+  constants: Constants,
+  splits: boolean,
+): SegmentFilter | undefined {
   const lead = pair[0].length / 2 - 1;
   const [lowHalf, highHalf] = [halfAbout(pair[0], lead), halfAbout(pair[1], lead + 1)];
   if (!lowHalf || !highHalf || lead === 0) return undefined;
@@ -89,7 +101,7 @@ function asSymmetric(pair: Pair, { kernels, size }: Module, constants: Constants
 
 /** Both filters of `pair` have the same even number of taps. */
 export function dilatedFir(pair: Pair, precision: Precision, splits: boolean): DilatedFilter {
-  modules[precision] ??= new SimdModule<Kernels>(precision === 'float32' ? float32 : float64, precision);
+  modules[precision] ??= new SimdModule<DilatedKernels>(precision === 'float32' ? float32 : float64, precision);
   const module = modules[precision];
   const constants = new Constants(precision);
   const run = asSymmetric(pair, module, constants, splits) ?? asLattice(pair, module, constants, splits);

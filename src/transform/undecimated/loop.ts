@@ -3,7 +3,7 @@ import { type Samples, sameShape, sizeOf } from '../../core/signal.js';
 import { mirrors } from '../../engine/boundaries.js';
 import { firFilters, isFirBank } from '../../filters/fir-filters.js';
 import { subbandsOf } from '../bands.js';
-import { type Coefficients, type LevelLoop, type LoopSetup, lowpassOf, NOTHING, type Scheme } from '../loops/loop.js';
+import { type LevelLoop, type LoopSetup, lowpassOf, NOTHING, type PyramidArrays, type Scheme } from '../loops/loop.js';
 import type { Settings } from '../settings.js';
 import { stagesOf } from '../stages.js';
 import { dilatedAllpass } from './allpass.js';
@@ -24,14 +24,14 @@ function filterOf({ machine, direction, levels }: LoopSetup, { filters: bank, pr
 }
 
 /** Levels that run together: one of an image or a volume, or several of a line. */
-interface Step {
+interface LevelGroup {
   readonly level: number;
   /** By axis. */
   readonly passes: readonly DilatedPass[];
 }
 
 class UndecimatedLoop implements LevelLoop {
-  private readonly steps: Step[] = [];
+  private readonly groups: LevelGroup[] = [];
   private readonly size: number;
   private readonly mirror: Mirror | undefined;
   /** The band that each mask stands for, with a bit for each axis and the first axis highest. */
@@ -55,7 +55,7 @@ class UndecimatedLoop implements LevelLoop {
     for (let level = 0; level < levels.length; ) {
       const most = shape.length === 1 ? levels.length - level : 1;
       const passes = lines.map((each) => new DilatedPass(filter, each, level, most));
-      this.steps.push({ level, passes });
+      this.groups.push({ level, passes });
       level += passes[0].levels;
     }
     for (const { highAxes, bands } of subbands)
@@ -64,17 +64,17 @@ class UndecimatedLoop implements LevelLoop {
     this.mirror = sameShape(input, shape) ? undefined : new Mirror(items, input, shape);
   }
 
-  run(signal: Samples, coefficients: Coefficients): void {
-    const { setup, steps, mirror } = this;
+  run(signal: Samples, coefficients: PyramidArrays): void {
+    const { setup, groups, mirror } = this;
     const forward = setup.direction === 'forward';
     const periodic = mirror ? setup.workspace.get(MIRRORED, this.size) : signal;
     if (forward) mirror?.extend(signal, periodic);
-    for (let i = 0; i < steps.length; i++) {
-      const turn = forward ? i : steps.length - 1 - i;
-      const { level, passes } = steps[turn];
+    for (let i = 0; i < groups.length; i++) {
+      const turn = forward ? i : groups.length - 1 - i;
+      const { level, passes } = groups[turn];
       const input = turn === 0 ? periodic : lowpassOf(setup, coefficients, level - 1, turn - 1);
       const lowpass = lowpassOf(setup, coefficients, level + passes[0].levels - 1, turn);
-      this.visit(steps[turn], coefficients, lowpass, input, 0, 0);
+      this.visit(groups[turn], coefficients, lowpass, input, 0, 0);
     }
     if (setup.direction === 'inverse') mirror?.crop(signal, periodic);
     if (setup.direction === 'adjoint') mirror?.fold(signal, periodic);
@@ -82,32 +82,32 @@ class UndecimatedLoop implements LevelLoop {
 
   /** Splits `whole` along this axis and those after it on the way down, or merges it on the way up. */
   private visit(
-    step: Step,
-    coefficients: Coefficients,
+    group: LevelGroup,
+    coefficients: PyramidArrays,
     lowpass: Samples,
     whole: Samples,
     axis: number,
     mask: number,
   ): void {
     const { setup, lows, highs, bandOfMask } = this;
-    const pass = step.passes[axis];
-    if (axis < step.passes.length - 1) {
+    const pass = group.passes[axis];
+    if (axis < group.passes.length - 1) {
       const forward = setup.direction === 'forward';
       const low = setup.workspace.get(MIRRORED + 1 + 2 * axis, this.size);
       const high = setup.workspace.get(MIRRORED + 2 + 2 * axis, this.size);
       if (forward) this.runOnce(pass, whole, low, high);
-      this.visit(step, coefficients, lowpass, low, axis + 1, 2 * mask);
-      this.visit(step, coefficients, lowpass, high, axis + 1, 2 * mask + 1);
+      this.visit(group, coefficients, lowpass, low, axis + 1, 2 * mask);
+      this.visit(group, coefficients, lowpass, high, axis + 1, 2 * mask + 1);
       if (!forward) this.runOnce(pass, whole, low, high);
       return;
     }
     const { highpasses, lowpasses } = coefficients;
     const last = pass.levels - 1;
     for (let k = 0; k <= last; k++) {
-      highs[k] = highpasses[step.level + k][bandOfMask[2 * mask + 1]].data;
-      lows[k] = setup.keepLowpasses ? lowpasses?.[step.level + k]?.data : undefined;
+      highs[k] = highpasses[group.level + k][bandOfMask[2 * mask + 1]].data;
+      lows[k] = setup.keepLowpasses ? lowpasses?.[group.level + k]?.data : undefined;
     }
-    lows[last] = mask === 0 ? lowpass : highpasses[step.level][bandOfMask[2 * mask]].data;
+    lows[last] = mask === 0 ? lowpass : highpasses[group.level][bandOfMask[2 * mask]].data;
     pass.run(whole, lows, highs);
     lows.fill(NOTHING);
     highs.fill(NOTHING);

@@ -13,7 +13,7 @@ import { modulo, roundUp } from '../../engine/extension.js';
 import { ROW } from '../../engine/simd-module.js';
 import { copyInBulk } from '../../engine/tiles/copy.js';
 import { ScratchAllocator } from '../../engine/tiles/scratch.js';
-import type { DilatedFilter, Segment } from './filter.js';
+import type { DilatedFilter, Segment, SegmentFilter } from './filter.js';
 
 /** Bytes in a segment, unless its reach needs more. The kernels keep up from the second-level cache. */
 const SEGMENT_BYTES = 131072;
@@ -49,7 +49,7 @@ export class DilatedPass {
   /** The signal and the lowpasses take turns in the first two. The third is the highpass. */
   private readonly buffers: readonly number[];
   private readonly bytes: number;
-  private readonly filterSegment: (segment: Segment) => void;
+  private readonly filterSegment: SegmentFilter;
   private readonly segment: Segment = { signal: 0, low: 0, high: 0, spacing: 0, count: 0 };
 
   /** It starts at `level`, counted from 0, and takes on up to `mostLevels`. */
@@ -77,7 +77,7 @@ export class DilatedPass {
     const fitting = filter.recursive || this.across > 1 ? 1 : Math.floor(Math.log2(this.rows / reach / 2 + 1));
     this.levels = Math.max(1, Math.min(fitting, mostLevels));
 
-    const margin = roundUp(reach * 2 ** this.levels * this.width * size, ROW);
+    const margin = roundUp(reach * (2 ** this.levels - 1) * this.width * size, ROW);
     // The odd row keeps segments from crowding into a few cache sets.
     this.pitch = roundUp(this.rows * this.width * size + 2 * margin, 2 * ROW) + ROW;
     const scratch = new ScratchAllocator(filter);
