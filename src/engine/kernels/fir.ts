@@ -14,6 +14,10 @@ export function filterPair(
   taps: usize,
   tapsEnd: usize,
 ): void {
+  if (tapsEnd === taps + 2 * TAP) {
+    filterTwoTaps(source, sourceStep, outA, outB, outStep, count, taps);
+    return;
+  }
   for (; count > 0; count--, source += sourceStep, outA += outStep, outB += outStep) {
     const zero = i32x4.splat(0);
     let a0 = zero;
@@ -45,6 +49,34 @@ export function filterPair(
     } while (tap < tapsEnd);
     storeRow(outA, a0, a1, a2, a3);
     storeRow(outB, b0, b1, b2, b3);
+  }
+}
+
+/** `filterPair` with its weights in registers, for the two taps that a whole lattice leaves. */
+function filterTwoTaps(source: usize, step: usize, outA: usize, outB: usize, outStep: usize, count: i32, taps: usize): void {
+  const a0 = splat(taps + REAL);
+  const b0 = splat(taps + 2 * REAL);
+  const a1 = splat(taps + TAP + REAL);
+  const b1 = splat(taps + TAP + 2 * REAL);
+  let first = source + load<i32>(taps);
+  let second = source + load<i32>(taps, TAP);
+  for (; count > 0; count--, first += step, second += step, outA += outStep, outB += outStep) {
+    let x = v128.load(first, 0);
+    let y = v128.load(second, 0);
+    v128.store(outA, mulAdd(mul(a0, x), a1, y), 0);
+    v128.store(outB, mulAdd(mul(b0, x), b1, y), 0);
+    x = v128.load(first, 16);
+    y = v128.load(second, 16);
+    v128.store(outA, mulAdd(mul(a0, x), a1, y), 16);
+    v128.store(outB, mulAdd(mul(b0, x), b1, y), 16);
+    x = v128.load(first, 32);
+    y = v128.load(second, 32);
+    v128.store(outA, mulAdd(mul(a0, x), a1, y), 32);
+    v128.store(outB, mulAdd(mul(b0, x), b1, y), 32);
+    x = v128.load(first, 48);
+    y = v128.load(second, 48);
+    v128.store(outA, mulAdd(mul(a0, x), a1, y), 48);
+    v128.store(outB, mulAdd(mul(b0, x), b1, y), 48);
   }
 }
 
