@@ -1,6 +1,7 @@
 // AssemblyScript, not TypeScript: scripts/build-kernels.ts compiles this folder. ../machine.ts declares the exports.
 export { sweepHss, sweepWss } from './allpass';
 export { filterPair, lift, rotate } from './fir';
+export { finishLattice } from './lattice';
 export { liftNineSeven } from './nine-seven';
 export { orient, orientedToRows, rowsToOriented, unorient } from './orient';
 export { addTerms, copyRows, extendRows, foldRows, mixRows, scaleRows } from './rows';
