@@ -27,16 +27,16 @@ test("the table has each of PyWavelets' modes once", () => {
   expect(modes.sort()).toEqual(Object.keys(cases[0].modes).sort());
 });
 
-describe.each(boundariesWhere())('%s', (boundary) => {
-  function forAny(shapes, numRuns, check) {
-    const levels = fc.integer({ min: 1, max: 3 });
-    const property = fc.property(fc.constantFrom(...BANKS), shapes, levels, (filters, shape, levels) => {
-      spoilScratch();
-      check({ transform: 'dwt', filters, boundary, shape, levels }, noiseOf(shape, levels));
-    });
-    fc.assert(property, { seed: 11, numRuns });
-  }
+function forAny(boundary, shapes, numRuns, check) {
+  const levels = fc.integer({ min: 1, max: 3 });
+  const property = fc.property(fc.constantFrom(...BANKS), shapes, levels, (filters, shape, levels) => {
+    spoilScratch();
+    check({ transform: 'dwt', filters, boundary, shape, levels }, noiseOf(shape, levels));
+  });
+  fc.assert(property, { seed: 11, numRuns });
+}
 
+describe.each(boundariesWhere())('%s', (boundary) => {
   function expectInvertsAndTransposes(options, input) {
     const plan = createPlan(options);
     const pyramid = plan.forward(input);
@@ -55,7 +55,7 @@ describe.each(boundariesWhere())('%s', (boundary) => {
   });
 
   test('equals the formulas in both precisions, inverts and transposes', () => {
-    forAny(anyShape(40, 12, 4), 20, (options, input) => {
+    forAny(boundary, anyShape(40, 12, 4), 20, (options, input) => {
       const expected = oracle(input, options);
       expectSamePyramid(createPlan(options).forward(input), expected, 1e-12);
       expectSamePyramid(createPlan({ ...options, precision: 'float32' }).forward(input), expected, 2e-5);
@@ -70,18 +70,18 @@ describe.each(boundariesWhere())('%s', (boundary) => {
       expectSamePyramid(createPlan(options).forward(noiseOf(shape)), oracle(noiseOf(shape), options), 1e-12);
     }
   });
+});
 
-  test.runIf(BOUNDARIES[boundary].local)('streams as the batch does', () => {
-    const lengths = fc.oneof(fc.integer({ min: 1, max: 12 }), fc.integer({ min: 1, max: 300 }));
-    forAny(fc.tuple(lengths), 20, ({ shape, ...options }, { data }) => {
-      const pyramid = dwt(data, options);
-      const frames = framesOf(createAnalyzer(options), chunksOf(data, [1, 2, 1, 7]));
-      for (const [i, band] of bandsOfFrames(frames).entries())
-        expect(maxError(band, arraysOf(pyramid)[i].data) / largest(pyramid)).toBeLessThan(1e-13);
-      const synthesizer = createSynthesizer(options);
-      const output = joined(frames.map((frame) => synthesizer.push(frame)));
-      expect(maxError(output, data) / largest(pyramid)).toBeLessThan(1e-13);
-    });
+test.each(boundariesWhere(({ local }) => local))('%s streams as the batch does', (boundary) => {
+  const lengths = fc.oneof(fc.integer({ min: 1, max: 12 }), fc.integer({ min: 1, max: 300 }));
+  forAny(boundary, fc.tuple(lengths), 20, ({ shape, ...options }, { data }) => {
+    const pyramid = dwt(data, options);
+    const frames = framesOf(createAnalyzer(options), chunksOf(data, [1, 2, 1, 7]));
+    for (const [i, band] of bandsOfFrames(frames).entries())
+      expect(maxError(band, arraysOf(pyramid)[i].data) / largest(pyramid)).toBeLessThan(1e-13);
+    const synthesizer = createSynthesizer(options);
+    const output = joined(frames.map((frame) => synthesizer.push(frame)));
+    expect(maxError(output, data) / largest(pyramid)).toBeLessThan(1e-13);
   });
 });
 

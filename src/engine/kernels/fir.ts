@@ -53,7 +53,15 @@ export function filterPair(
 }
 
 /** `filterPair` with its weights in registers, for the two taps that a whole lattice leaves. */
-function filterTwoTaps(source: usize, step: usize, outA: usize, outB: usize, outStep: usize, count: i32, taps: usize): void {
+function filterTwoTaps(
+  source: usize,
+  step: usize,
+  outA: usize,
+  outB: usize,
+  outStep: usize,
+  count: i32,
+  taps: usize,
+): void {
   const a0 = splat(taps + REAL);
   const b0 = splat(taps + 2 * REAL);
   const a1 = splat(taps + TAP + REAL);
