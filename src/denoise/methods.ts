@@ -11,7 +11,6 @@ import { defaultMethod, METHODS, suits } from './names.js';
 import { customRule } from './rules/custom.js';
 import { bivariateRule, type Lattice, pilotRule, wienerRule } from './rules/local.js';
 import type { Rule } from './rules/rule.js';
-import { spectralRule } from './rules/spectral.js';
 import { bayes, thresholdRule, universal } from './rules/thresholds.js';
 import type { DenoiseMethod, ShrinkageRule } from './types.js';
 
@@ -42,7 +41,7 @@ export function latticeOf(settings: Settings): Lattice {
   return { parentShift, parentOf: (index) => (index + parentShift) >> 1, neighbourStep: () => 1 };
 }
 
-/** The rules keep tables for one noise level, so make them anew for each channel. */
+/** The passes of a method that works band by band. */
 export function rulesOf(method: Method, settings: Settings, shape: readonly number[]): Rule[] {
   if (typeof method === 'function') return [customRule(method)];
   switch (method) {
@@ -59,11 +58,9 @@ export function rulesOf(method: Method, settings: Settings, shape: readonly numb
       return [wienerRule(shape.length, latticeOf(settings))];
     case 'bivariate':
       return [bivariateRule(shape.length, latticeOf(settings))];
-    case 'spectral':
-      return [spectralRule(settings.levels, (level) => spacingOf(settings, level))];
     case 'two-pass':
-    case 'nonlocal':
-    case 'nonlocal-best':
       return [bivariateRule(shape.length, latticeOf(settings)), pilotRule()];
+    default:
+      throw new Error(`The ${method} method has kernels of its own, and no rules.`);
   }
 }

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { bandNoises } from '../../src/denoise/noise-gain.js';
 import { settingsFor } from '../../src/denoise/options.js';
-import { Frames } from '../../src/denoise/rules/frames.js';
 import { addNoise, createPlan, denoise, estimateNoise, estimateNoiseByLevel, snr } from '../../src/index.js';
 import { dot } from '../support/numbers.js';
 import { BATCH_BANKS, channelsOf, filled, gaussian, pattern, rumble, sizeOf } from './support.js';
@@ -25,30 +24,6 @@ describe.each([...BATCH_BANKS, { filters: 'qshift_a', first: 'legall' }])('noise
         }
         expect(noises[level][band].variance / variance).toBeCloseTo(1, 6);
       }
-    }
-  });
-
-  test('gives the spectrum that white noise has within each band', () => {
-    const shape = [2 ** 16];
-    const settings = settingsFor({ ...bank, levels: 2 }, shape);
-    const { highpasses, lowpass } = createPlan({ ...settings, shape }).forward(gaussian(shape));
-    const noises = bandNoises(settings, shape, [1, 1]);
-    for (const [
-      level,
-      {
-        data,
-        shape: [length],
-      },
-    ] of [...highpasses.flat(), lowpass].entries()) {
-      const frames = new Frames(8, data.length / length, false, noises[level][0].covariance());
-      const spectrum = frames.createSpectrum();
-      const count = Math.floor(length / 8);
-      const found = new Float64Array(8);
-      for (let frame = 0; frame < count; frame++) {
-        frames.analyse(data, 8 * frame, spectrum);
-        for (let i = 0; i < 16; i++) found[i >> 1] += spectrum.bins[i] ** 2 / count;
-      }
-      for (let k = 0; k < 8; k++) expect(Math.abs(found[k] / frames.noise[k] - 1)).toBeLessThan(0.12);
     }
   });
 });
@@ -85,7 +60,7 @@ describe('estimateNoise', () => {
     const noise = rumble(38_000, 0.01);
     const noisy = clean.map((value, i) => value + noise[i + 8000]);
     const sigma = estimateNoiseByLevel(noise.subarray(0, 8000));
-    expect(snr(clean, denoise(noisy, { sigma }))).toBeGreaterThan(snr(clean, denoise(noisy)) + 2);
+    expect(snr(clean, denoise(noisy, { sigma }))).toBeGreaterThan(snr(clean, denoise(noisy, { noise: 'white' })) + 2);
     expect(() => estimateNoiseByLevel([1, 2, 3])).toThrow(/too short/);
   });
 });

@@ -1,8 +1,7 @@
 /** The fast code against the formulas, written out plainly. */
 import { expect, test } from 'vitest';
-import { Fft } from '../../src/denoise/rules/fft.js';
 import { addNoise, denoise } from '../../src/index.js';
-import { dot, maxError, noise } from '../support/numbers.js';
+import { maxError } from '../support/numbers.js';
 import { pattern } from './support.js';
 
 const energy = ({ data, shape: [, width] }, y, x) =>
@@ -37,20 +36,4 @@ test.each(Object.keys(GAINS))('%s is its formula', (method) => {
     );
   const [fast, slow] = [method, plain].map((rule) => denoise(input, { sigma: 1, levels: 3, method: rule }).data);
   expect(maxError(fast, slow)).toBeLessThan(1e-11);
-});
-
-test.each([4, 8, 64])('the FFT of %d is the DFT', (size) => {
-  const x = noise(2 * size);
-  const fft = new Fft(size);
-  const z = new Float64Array(2 * size);
-  for (let n = 0; n < size; n++) z.set(x.subarray(2 * n, 2 * n + 2), fft.places[n]);
-  fft.transform(z);
-  const row = (o) =>
-    x.map((_, i) => Math.cos((2 * Math.PI * (o >> 1) * (i >> 1)) / size + (((o % 2) - (i % 2)) * Math.PI) / 2));
-  expect(
-    maxError(
-      z,
-      x.map((_, o) => dot(x, row(o))),
-    ),
-  ).toBeLessThan(1e-12);
 });

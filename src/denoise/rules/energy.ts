@@ -78,5 +78,3 @@ export function localMean(
 export function wienerGain(signal: number, noise: number): number {
   return signal > 0 ? signal / (signal + noise) : 0;
 }
-
-export { SpareArrays as Scratch };

@@ -4,8 +4,6 @@ import type { Samples, Signal } from '../../core/signal.js';
 export interface BandNoise {
   /** Of a real coefficient, or the mean over the two parts of a complex one. */
   readonly variance: number;
-  /** One axis only: E[z(n + k) conj(z(n))] for k from 0, as real and imaginary parts. */
-  covariance(): Float64Array;
 }
 
 /** A noisy band, or in a stream a stretch of one. */
@@ -22,8 +20,6 @@ export interface NoisyBand extends Signal {
 export interface Rule {
   /** The parent is the band one level coarser. The pilot is this band in the transform of the previous pass's result. */
   readonly guide?: 'parent' | 'pilot';
-  /** Whether it also takes the lowpass. */
-  readonly lowpass?: boolean;
   /** Absent from a rule that needs the whole band. */
   footprint?(level: number): Footprint;
   /** Fills `out`, which may be the pilot's own array. */
@@ -40,9 +36,8 @@ export interface Footprint {
   readonly parentShift?: number;
 }
 
-/** Fills `out` with a band as a rule leaves it. Where there is no noise, there is nothing to take away. */
+/** Fills `out` with a band as a rule leaves it. The lowpass is spared, and so is a band with no noise. */
 export function applyRule(rule: Rule, band: NoisyBand, levels: number, out: Samples): void {
-  const spared = band.level === levels && !rule.lowpass;
-  if (spared || band.data.length === 0 || band.noise.variance === 0) out.set(band.data);
+  if (band.level === levels || band.data.length === 0 || band.noise.variance === 0) out.set(band.data);
   else rule.shrink(band, out);
 }

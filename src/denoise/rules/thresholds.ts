@@ -1,7 +1,7 @@
 import type { Samples, Signal } from '../../core/signal.js';
 import { energyOf } from '../../numeric/norms.js';
 import { magnitude } from '../../transform/coefficients.js';
-import { type Curve, threshold } from '../../transform/threshold.js';
+import { type GainCurve, threshold } from '../../transform/threshold.js';
 import { energies, multiply, partsOf, SpareArrays } from './energy.js';
 import type { NoisyBand, Rule } from './rule.js';
 
@@ -18,11 +18,11 @@ export function bayes(band: NoisyBand): number {
 }
 
 /** In place, from energies. */
-function toGains(values: Float64Array, parts: number, curve: Curve, limit: number): void {
+function toGains(values: Float64Array, parts: number, curve: GainCurve, limit: number): void {
   for (let i = 0; i < values.length; i++) values[i] = curve(Math.sqrt(parts * values[i]), limit);
 }
 
-export function thresholdRule(curve: Curve, thresholdOf: (band: NoisyBand) => number): Rule {
+export function thresholdRule(curve: GainCurve, thresholdOf: (band: NoisyBand) => number): Rule {
   const spare = new SpareArrays();
   return {
     shrink(band, out) {

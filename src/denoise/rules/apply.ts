@@ -1,1 +1,0 @@
-export { applyRule } from './rule.js';
