@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { type BuildOptions, build } from 'esbuild';
-import { ALIASES, noticesOf } from './bundle.js';
+import { COMMON, noticesOf } from './bundle.js';
 
 const ICON =
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"><rect width="24" height="24" rx="5" fill="#0b66b0"/>' +
@@ -15,7 +15,7 @@ async function bundled(entry: string, options: BuildOptions = {}) {
     entryPoints: [`src/workbench/${entry}`],
     bundle: true,
     minify: true,
-    alias: ALIASES,
+    alias: COMMON.alias,
     legalComments: 'none',
     logLevel: 'warning',
     target: ['chrome111', 'firefox115', 'safari16.4'],

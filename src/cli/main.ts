@@ -11,10 +11,12 @@ import { registerInverse } from './inverse.js';
 import { registerScalogram } from './scalogram.js';
 import { registerShift } from './shift.js';
 import { registerVerify } from './verify.js';
+import { registerView } from './view.js';
 
 const program = createProgram(manifest.version);
 
 // One line per command, in the order of the help. A command loads what is heavy inside its action.
+registerView(program);
 registerForward(program);
 registerInverse(program);
 registerScalogram(program);

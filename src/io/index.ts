@@ -30,4 +30,5 @@ export { type CompareOptions, type VerifyOptions, verifyFile } from './jobs/veri
 export { readSignals } from './read.js';
 export { type ScalogramFile, type ScalogramFileOptions, scalogramFile } from './scalogram.js';
 export { openWav, type WavFormat, type WavReader, type WavReaderOptions, writeWav } from './wav.js';
+export { openWorkbench, type WorkbenchOptions, writeWorkbench } from './workbench.js';
 export { writeSignals } from './write.js';

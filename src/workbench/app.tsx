@@ -89,7 +89,12 @@ export function App({ monitor, files }: { monitor: Monitor; files: EmbeddedFile[
         </nav>
         <p class="file-name">
           <b>{session?.input.name}</b>
-          <span>{session?.file.facts.slice(1, 3).map(([, value]) => value).join(' · ')}</span>
+          <span>
+            {session?.file.facts
+              .slice(1, 3)
+              .map(([, value]) => value)
+              .join(' · ')}
+          </span>
         </p>
       </header>
       <main>

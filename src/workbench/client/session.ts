@@ -33,7 +33,9 @@ export async function openSession(given: Input, batch: Thread, script: string): 
     });
     batch.prelude = { name: 'open', argument: input };
     for (const thread of [viewer, analyst])
-      void thread.run('hold', { file, channels: await batch.run('copy', undefined, working) }, { transfer: true }).catch(() => {});
+      void thread
+        .run('hold', { file, channels: await batch.run('copy', undefined, working) }, { transfer: true })
+        .catch(() => {});
     return { input, file, viewer, analyst, batch };
   } catch (error) {
     closeSession({ viewer, analyst, batch });

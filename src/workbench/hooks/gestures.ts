@@ -40,7 +40,10 @@ const ZOOMS: Record<string, number> = { '+': 2, '=': 2, '-': 0.5 };
 const surfaceOf = ({ target }: Event): DOMRect | undefined =>
   (target as Element).closest('.surface')?.getBoundingClientRect();
 
-const within = (box: DOMRect, { x, y }: Point): Point => ({ x: (x - box.left) / box.width, y: (y - box.top) / box.height });
+const within = (box: DOMRect, { x, y }: Point): Point => ({
+  x: (x - box.left) / box.width,
+  y: (y - box.top) / box.height,
+});
 const placeOf = ({ clientX, clientY }: MouseEvent): Point => ({ x: clientX, y: clientY });
 const apart = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 

@@ -13,7 +13,11 @@ export interface Opening {
 }
 
 /** `onEnd` hears of each attempt that was not cancelled, with the new session if there is one. */
-export function useOpening(script: string, newThread: () => Thread, onEnd: (session?: Session, earlier?: Session) => void): Opening {
+export function useOpening(
+  script: string,
+  newThread: () => Thread,
+  onEnd: (session?: Session, earlier?: Session) => void,
+): Opening {
   const [state, setState] = useState<Omit<Opening, 'open'>>({ serial: 0 });
   const current = useRef<{ session?: Session; attempt?: Thread }>({}).current;
   const open = async (input: Input): Promise<void> => {

@@ -52,5 +52,10 @@ export function useWhole({ batch, viewer }: Session, recipe: Recipe | undefined)
   const resume = (): void => setAttempt(attempt + 1);
   if (!recipe) return { status: 'done', revision: state.revision, resume };
   if (settledKey === key) return { ...state, resume };
-  return { status: 'preview', findings: tool === recipe.tool ? state.findings : undefined, revision: state.revision, resume };
+  return {
+    status: 'preview',
+    findings: tool === recipe.tool ? state.findings : undefined,
+    revision: state.revision,
+    resume,
+  };
 }

@@ -62,4 +62,3 @@ export interface Box {
 
 /** The first sample, and the one after the last. */
 export type Span = readonly [from: number, to: number];
-

@@ -1,7 +1,7 @@
+import { WORKBENCH_LIMITS as LIMITS } from '../../core/workbench-limits.js';
 import { outputName, pathWord } from './commands.js';
 
-/** The page keeps several copies of a file's samples, and a tab has only a few gigabytes. */
-export const LIMITS = { bytes: 256e6, samples: 80e6 } as const;
+export { LIMITS };
 
 export const LIMITS_IN_WORDS = `${LIMITS.bytes / 1e6} MB and ${LIMITS.samples / 1e6} million samples`;
 

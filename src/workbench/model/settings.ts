@@ -21,7 +21,8 @@ export interface Settings {
   levels?: number;
   /** By level from 1, and `lowpass`. */
   gains: Readonly<Record<string, number>>;
-  denoise: Pick<DenoiseOptions, 'strength' | 'sigma' | 'noise' | 'mains' | 'spikes' | 'varying' | 'speech'> & {
+  denoise: Pick<DenoiseOptions, 'strength' | 'noise' | 'mains' | 'spikes' | 'varying' | 'speech'> & {
+    sigma?: number;
     method?: Extract<DenoiseOptions['method'], string>;
   };
 }

@@ -65,7 +65,9 @@ export function Chart({ data }: { data: ChartData }): JSX.Element {
   const dark = useDark();
   useLayoutEffect(() => {
     if (!ref.current || width === 0) return;
-    const tables = data.lines.map(({ x, y }): uPlot.AlignedData => [[...x], y.map((at) => (Number.isFinite(at) ? at : null))]);
+    const tables = data.lines.map(
+      ({ x, y }): uPlot.AlignedData => [[...x], y.map((at) => (Number.isFinite(at) ? at : null))],
+    );
     const plot = new uPlot(optionsOf(data, width), uPlot.join(tables), ref.current);
     return () => plot.destroy();
   }, [data, width, dark]);

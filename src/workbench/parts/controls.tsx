@@ -29,7 +29,11 @@ export function Select<Value>(props: Control<Value> & { choices: Choices<Value> 
   const chosen = choices.findIndex(([choice]) => choice === value);
   return (
     <Field id={id} label={props.label} hint={props.hint}>
-      <select id={id} value={chosen} onChange={({ currentTarget }) => onChange(choices[Number(currentTarget.value)][0])}>
+      <select
+        id={id}
+        value={chosen}
+        onChange={({ currentTarget }) => onChange(choices[Number(currentTarget.value)][0])}
+      >
         {choices.map(([, text], i) => (
           <option key={text} value={i}>
             {text}
@@ -40,7 +44,12 @@ export function Select<Value>(props: Control<Value> & { choices: Choices<Value> 
   );
 }
 
-export function Segments<Value>({ label, value, choices, onChange }: Control<Value> & { choices: Choices<Value> }): JSX.Element {
+export function Segments<Value>({
+  label,
+  value,
+  choices,
+  onChange,
+}: Control<Value> & { choices: Choices<Value> }): JSX.Element {
   const name = useId();
   return (
     <div class="segments" role="radiogroup" aria-label={label}>
@@ -83,7 +92,9 @@ export function Slider(props: Control<number> & Required<Bounds> & { text: strin
 }
 
 /** The value is taken when the field is left or Enter is pressed. An empty field gives undefined. */
-export function TextField(props: Control<string | undefined> & Bounds & { type?: 'number'; empty?: string }): JSX.Element {
+export function TextField(
+  props: Control<string | undefined> & Bounds & { type?: 'number'; empty?: string },
+): JSX.Element {
   const { type, min, max, step = 'any', value = '', empty, onChange } = props;
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
@@ -95,7 +106,7 @@ export function TextField(props: Control<string | undefined> & Bounds & { type?:
     <Field id={id} label={props.label} hint={props.hint}>
       <input
         ref={input}
-        {...{ id, ...(type && { type, min, max, step }) }}
+        {...({ id, ...(type && { type, min, max, step }) } as object)}
         placeholder={empty}
         onChange={({ currentTarget }) => onChange(currentTarget.value.trim() || undefined)}
       />
@@ -103,7 +114,11 @@ export function TextField(props: Control<string | undefined> & Bounds & { type?:
   );
 }
 
-export function NumberField({ value, onChange, ...rest }: Control<number | undefined> & Bounds & { empty?: string }): JSX.Element {
+export function NumberField({
+  value,
+  onChange,
+  ...rest
+}: Control<number | undefined> & Bounds & { empty?: string }): JSX.Element {
   const changed = (text?: string): void => onChange(text === undefined ? text : Number(text));
   return <TextField {...rest} type="number" value={value?.toString()} onChange={changed} />;
 }

@@ -36,7 +36,10 @@ function worded(text: string): (string | JSX.Element)[] {
   });
 }
 
-export function Notices(props: { kind: 'error' | 'warning' | 'note'; texts?: readonly (string | undefined)[] }): JSX.Element {
+export function Notices(props: {
+  kind: 'error' | 'warning' | 'note';
+  texts?: readonly (string | undefined)[];
+}): JSX.Element {
   return (
     <>
       {[...new Set(props.texts)].map(
@@ -51,7 +54,11 @@ export function Notices(props: { kind: 'error' | 'warning' | 'note'; texts?: rea
   );
 }
 
-export function Facts({ facts }: { facts: readonly (readonly [label: string, value: string | undefined])[] }): JSX.Element {
+export function Facts({
+  facts,
+}: {
+  facts: readonly (readonly [label: string, value: string | undefined])[];
+}): JSX.Element {
   return (
     <dl class="facts">
       {facts.map(

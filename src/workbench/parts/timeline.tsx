@@ -104,7 +104,9 @@ export function Timeline({ span, length, rate, moves, playback, selection, onSel
       <div class="lane axis">
         <div class="lane-head">{rate ? 'Time (s)' : 'Sample'}</div>
         <div class="surface" ref={axis}>
-          <i style={{ left: `${(100 * span[0]) / length}%`, width: `${shown < length ? (100 * shown) / length : 0}%` }} />
+          <i
+            style={{ left: `${(100 * span[0]) / length}%`, width: `${shown < length ? (100 * shown) / length : 0}%` }}
+          />
           {ticks.map((tick) => (
             <span key={tick} style={{ left: percent(tick * unit) }}>
               {tick.toFixed(decimals)}
@@ -114,7 +116,10 @@ export function Timeline({ span, length, rate, moves, playback, selection, onSel
       </div>
       <div
         class="lanes"
-        style={{ '--from': from === undefined ? '-9px' : percent(from), '--to': to === undefined ? '-9px' : percent(to) }}
+        style={{
+          '--from': from === undefined ? '-9px' : percent(from),
+          '--to': to === undefined ? '-9px' : percent(to),
+        }}
       >
         {props.children}
       </div>

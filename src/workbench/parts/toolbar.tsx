@@ -41,7 +41,8 @@ export function Play({ playback }: { playback: Playback }): JSX.Element {
 /** Says whether what is shown is what will be saved. */
 export function Status({ whole }: { whole: Whole }): JSX.Element {
   const { status, error, resume } = whole;
-  const title = status === 'done' ? 'This is what is saved' : 'Worked out piece by piece, so the result may differ slightly';
+  const title =
+    status === 'done' ? 'This is what is saved' : 'Worked out piece by piece, so the result may differ slightly';
   return (
     <span class={`status ${status}`} title={title}>
       <span role="status">{error ? 'No result' : status === 'done' ? 'Final' : 'Preview'}</span>

@@ -89,7 +89,9 @@ export function DenoiseSettings({ bench }: { bench: Bench }): JSX.Element {
         value={method}
         choices={[
           [undefined, 'Automatic'],
-          ...METHODS.filter((name) => suits(name, isSignal ? 1 : 2)).map((name) => [name, name] as const).reverse(),
+          ...METHODS.filter((name) => suits(name, isSignal ? 1 : 2))
+            .map((name) => [name, name] as const)
+            .reverse(),
         ]}
         onChange={(value) => set({ method: value })}
       />
@@ -100,20 +102,47 @@ export function DenoiseSettings({ bench }: { bench: Bench }): JSX.Element {
         onChange={(name) => set({ ...cleared, ...noises[name] })}
       />
       {sigma !== undefined && (
-        <NumberField label="Sigma" hint="in the file's units" min={0} value={sigma} onChange={(value) => set({ sigma: value })} />
+        <NumberField
+          label="Sigma"
+          hint="in the file's units"
+          min={0}
+          value={sigma}
+          onChange={(value) => set({ sigma: value })}
+        />
       )}
       {typeof noise === 'object' && (
         <div class="pair">
-          <NumberField label="From" hint="s" min={0} value={noise[0]} onChange={(from = 0) => set({ noise: [from, noise[1]] })} />
-          <NumberField label="To" hint="s" min={0} value={noise[1]} onChange={(to = 0) => set({ noise: [noise[0], to] })} />
+          <NumberField
+            label="From"
+            hint="s"
+            min={0}
+            value={noise[0]}
+            onChange={(from = 0) => set({ noise: [from, noise[1]] })}
+          />
+          <NumberField
+            label="To"
+            hint="s"
+            min={0}
+            value={noise[1]}
+            onChange={(to = 0) => set({ noise: [noise[0], to] })}
+          />
           <p class="hint">Drag over a stretch that holds nothing but noise.</p>
         </div>
       )}
       {isSignal && rate && (
-        <Select<Denoising['mains']> label="Mains hum" value={denoise.mains} choices={MAINS} onChange={(mains) => set({ mains })} />
+        <Select<Denoising['mains']>
+          label="Mains hum"
+          value={denoise.mains}
+          choices={MAINS}
+          onChange={(mains) => set({ mains })}
+        />
       )}
       {isSignal && (
-        <Check label="Remove spikes" value={denoise.spikes === 'remove'} onChange={(on) => set({ spikes: on ? 'remove' : undefined })} />
+        <Check
+          label="Remove spikes"
+          value={denoise.spikes === 'remove'}
+          onChange={(on) => set({ spikes: on ? 'remove' : undefined })}
+        />
       )}
       <div class="pair">
         <BankChoice choosing={bench} />

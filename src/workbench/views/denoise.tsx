@@ -80,7 +80,12 @@ function PictureStage({ bench }: { bench: Bench }): JSX.Element {
   return (
     <div class="stage">
       <div class="toolbar">
-        <Segments<typeof shown> label="Show" value={shown} choices={[['wipe', 'Compare'], ...TRACKS]} onChange={setShown} />
+        <Segments<typeof shown>
+          label="Show"
+          value={shown}
+          choices={[['wipe', 'Compare'], ...TRACKS]}
+          onChange={setShown}
+        />
         <PartChoice bench={bench} />
         <div class="toolbar-end">
           <Status whole={whole} />

@@ -53,7 +53,12 @@ export function DesignForm({ thread, onBank }: { thread: Thread; onBank(own: Own
       <p class="hint">{DESIGN_METHODS[method].about}</p>
       <div class="pair">
         {parametersOf(method).map(({ name, ...field }) => (
-          <NumberField key={method + name} {...field} value={values[name]} onChange={(value) => setValues({ ...values, [name]: value })} />
+          <NumberField
+            key={method + name}
+            {...field}
+            value={values[name]}
+            onChange={(value) => setValues({ ...values, [name]: value })}
+          />
         ))}
       </div>
       <button type="submit" class="primary">

@@ -23,7 +23,11 @@ function FigureCard({ title, svg }: Figure): JSX.Element {
   const bytes = useMemo(() => new Blob([svg], { type: 'image/svg+xml' }), [svg]);
   const address = useMemo(() => URL.createObjectURL(bytes), [bytes]);
   useEffect(() => () => URL.revokeObjectURL(address), [address]);
-  const stem = title.split(':')[0].toLowerCase().replace(/[^\p{L}\d]+/gu, '-').replace(/-$/, '');
+  const stem = title
+    .split(':')[0]
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, '-')
+    .replace(/-$/, '');
   const savePng = async (): Promise<void> => {
     if (image.current) download(outputName(stem, '', 'png'), await toPng(image.current));
   };
@@ -33,7 +37,11 @@ function FigureCard({ title, svg }: Figure): JSX.Element {
       <figcaption>
         <span>{title}</span>
         <div class="buttons">
-          <button type="button" aria-label={`Save ${title} as SVG`} onClick={() => download(outputName(stem, '', 'svg'), bytes)}>
+          <button
+            type="button"
+            aria-label={`Save ${title} as SVG`}
+            onClick={() => download(outputName(stem, '', 'svg'), bytes)}
+          >
             SVG
           </button>
           <button type="button" aria-label={`Save ${title} as PNG`} onClick={savePng}>

@@ -15,7 +15,15 @@ import { TakeAway } from './take-away.js';
 export const VIEWS = ['Open', 'Explore', 'Denoise', 'Filters', 'Take away'] as const;
 export type View = (typeof VIEWS)[number];
 
-export function FileViews({ view, session, choosing }: { view: View; session: Session; choosing: Choosing }): JSX.Element | null {
+export function FileViews({
+  view,
+  session,
+  choosing,
+}: {
+  view: View;
+  session: Session;
+  choosing: Choosing;
+}): JSX.Element | null {
   const { file } = session;
   const [part, setPart] = useState(0);
   const [span, setSpan] = useState<Span>([0, file.layout.width]);

@@ -41,7 +41,14 @@ export function chartsOf({ frequency, trees: all, dualTree }: BankCurves, isDual
     { title: 'Scaling function', unit: '', xLabel: 'time in samples', lines: each(({ scaling }) => trimmed(scaling)) },
     { title: 'Wavelet', unit: '', xLabel: 'time in samples', lines: each(({ wavelet }) => trimmed(wavelet)) },
     ...(spectrum
-      ? [{ title: 'Complex wavelet', unit: 'spectrum, ideally one-sided', xLabel, lines: [{ label: 'magnitude', colour: 'accent', ...spectrum }] }]
+      ? [
+          {
+            title: 'Complex wavelet',
+            unit: 'spectrum, ideally one-sided',
+            xLabel,
+            lines: [{ label: 'magnitude', colour: 'accent', ...spectrum }],
+          },
+        ]
       : []),
   ];
 }

@@ -96,9 +96,7 @@ export function Filters({ choosing, session, thread, onBank }: Props): JSX.Eleme
         </header>
         <Notices kind="error" texts={[properties.error, own.error]} />
         <Notices kind="warning" texts={[isDual ? summary?.dualTree?.warning : undefined]} />
-        <div class="charts">
-          {[...charts, aliasing].map((data) => data && <Chart key={data.title} data={data} />)}
-        </div>
+        <div class="charts">{[...charts, aliasing].map((data) => data && <Chart key={data.title} data={data} />)}</div>
         {banks && <ShiftedStep banks={banks} />}
       </div>
     </div>

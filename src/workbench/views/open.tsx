@@ -12,7 +12,15 @@ export type Sample = Pick<EmbeddedFile, 'name' | 'read'>;
 const iconOf = (name: string): IconName =>
   /\.(wav|mp3|flac|ogg)$/i.test(name) ? 'audio' : /\.(png|jpe?g|tiff?|webp)$/i.test(name) ? 'picture' : 'table';
 
-function Samples({ title, samples, onFile }: { title: string; samples: Sample[]; onFile(file: File): void }): JSX.Element | null {
+function Samples({
+  title,
+  samples,
+  onFile,
+}: {
+  title: string;
+  samples: Sample[];
+  onFile(file: File): void;
+}): JSX.Element | null {
   if (samples.length === 0) return null;
   return (
     <section>
@@ -70,7 +78,9 @@ export function Open({ opening, samples, specimens, onFile }: Props): JSX.Elemen
       <section class="drop">
         <Icon name="open" />
         <h2>Drop a recording, a picture, a table or an array</h2>
-        <p class="hint">See it level by level, take out its noise, and try other filters on it. It stays on this device.</p>
+        <p class="hint">
+          See it level by level, take out its noise, and try other filters on it. It stays on this device.
+        </p>
         <button type="button" class="primary" onClick={() => chooser.current?.click()}>
           Choose a file
         </button>

@@ -3,13 +3,23 @@ import type { JSX } from 'preact';
 import type { ReadOptions } from '../../formats/index.js';
 import { type Choices, NumberField, Select, TextField } from '../parts/controls.js';
 
-const named = (...names: string[]): Choices<unknown> => [[undefined, 'Automatic'], ...names.map((name) => [name, name] as const)];
+const named = (...names: string[]): Choices<unknown> => [
+  [undefined, 'Automatic'],
+  ...names.map((name) => [name, name] as const),
+];
 
 const CHOICES: readonly [name: keyof ReadOptions, label: string, choices: Choices<unknown>][] = [
   ['delimiter', 'Delimiter', named('comma', 'semicolon', 'tab', 'space', 'pipe')],
   ['decimal', 'Decimal mark', named('point', 'comma')],
   ['header', 'First row', [...named(), [true, 'names'], [false, 'samples']]],
-  ['gaps', 'Empty cells', [[undefined, 'refuse'], ['bridge', 'bridge']]],
+  [
+    'gaps',
+    'Empty cells',
+    [
+      [undefined, 'refuse'],
+      ['bridge', 'bridge'],
+    ],
+  ],
 ];
 
 interface Props {
@@ -27,8 +37,17 @@ export function ReadOptionsForm({ options, isTable, isArchive, onChange }: Props
   const empty = 'Automatic';
   return (
     <div class="read-options">
-      <NumberField label="Sample rate" hint="Hz" empty={empty} min={0} value={options.rate} onChange={(rate) => set('rate', rate)} />
-      {isArchive && <TextField label="Array" empty={empty} value={options.array} onChange={(name) => set('array', name)} />}
+      <NumberField
+        label="Sample rate"
+        hint="Hz"
+        empty={empty}
+        min={0}
+        value={options.rate}
+        onChange={(rate) => set('rate', rate)}
+      />
+      {isArchive && (
+        <TextField label="Array" empty={empty} value={options.array} onChange={(name) => set('array', name)} />
+      )}
       {isTable && (
         <>
           <TextField
@@ -39,10 +58,28 @@ export function ReadOptionsForm({ options, isTable, isArchive, onChange }: Props
             onChange={(list) => set('columns', list?.split(/\s*,\s*/).filter(Boolean))}
           />
           {CHOICES.map(([name, label, choices]) => (
-            <Select<unknown> key={name} label={label} choices={choices} value={options[name]} onChange={(value) => set(name, value)} />
+            <Select<unknown>
+              key={name}
+              label={label}
+              choices={choices}
+              value={options[name]}
+              onChange={(value) => set(name, value)}
+            />
           ))}
-          <NumberField label="Lines to skip" empty={empty} min={0} step={1} value={options.skip} onChange={(skip) => set('skip', skip)} />
-          <TextField label="Encoding" empty={empty} value={options.encoding} onChange={(name) => set('encoding', name)} />
+          <NumberField
+            label="Lines to skip"
+            empty={empty}
+            min={0}
+            step={1}
+            value={options.skip}
+            onChange={(skip) => set('skip', skip)}
+          />
+          <TextField
+            label="Encoding"
+            empty={empty}
+            value={options.encoding}
+            onChange={(name) => set('encoding', name)}
+          />
         </>
       )}
     </div>

@@ -11,7 +11,12 @@ import type { Shifts } from '../worker/banks.js';
 const STEP_HEIGHT = 0.6;
 const DETAIL_HEIGHT = 0.46;
 
-function Steps({ steps, shift, peak, colour }: Pick<Shifts, 'steps'> & { shift: number; peak: number; colour: string }): JSX.Element {
+function Steps({
+  steps,
+  shift,
+  peak,
+  colour,
+}: Pick<Shifts, 'steps'> & { shift: number; peak: number; colour: string }): JSX.Element {
   const ref = useCanvas(
     (context, size) => {
       const rows = steps[0].length;
@@ -21,7 +26,10 @@ function Steps({ steps, shift, peak, colour }: Pick<Shifts, 'steps'> & { shift: 
         context.beginPath();
         for (const [i, value] of samples.entries()) {
           const height = isDetail ? (DETAIL_HEIGHT * value) / peak : STEP_HEIGHT * (value - 0.5);
-          context.lineTo(((i + shift - own) * size.width) / samples.length, ((row + 0.5 - height) * size.height) / rows);
+          context.lineTo(
+            ((i + shift - own) * size.width) / samples.length,
+            ((row + 0.5 - height) * size.height) / rows,
+          );
         }
         context.stroke();
       };
@@ -50,9 +58,19 @@ export function ShiftedStep({ banks }: { banks: readonly (Shifts & { label: stri
       <header>
         <div>
           <h2>A step, rebuilt from each level alone</h2>
-          <p class="hint">The faint lines are the other shifts. Where they hide behind the line, a shift changes nothing.</p>
+          <p class="hint">
+            The faint lines are the other shifts. Where they hide behind the line, a shift changes nothing.
+          </p>
         </div>
-        <Slider label="Shift" min={0} max={count - 1} step={1} value={shift} text={counted(shift, 'sample')} onChange={setShift} />
+        <Slider
+          label="Shift"
+          min={0}
+          max={count - 1}
+          step={1}
+          value={shift}
+          text={counted(shift, 'sample')}
+          onChange={setShift}
+        />
       </header>
       {banks.map(({ label: name, steps }, i) => (
         <figure key={name}>

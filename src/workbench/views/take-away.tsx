@@ -98,7 +98,12 @@ function itemsOf({ session: { input, file, batch }, settings }: Bench): Item[] {
       title: 'Coefficients',
       about: 'Of the original, for NumPy.',
       offer: {
-        ...equivalentOfResult({ tool: 'forward', options }, input, bank, outputName(input.name, '-coefficients', 'npz')),
+        ...equivalentOfResult(
+          { tool: 'forward', options },
+          input,
+          bank,
+          outputName(input.name, '-coefficients', 'npz'),
+        ),
         make: () => batch.run('saveCoefficients', options, working),
       },
     },

@@ -43,7 +43,9 @@ function overviewsOf(request: Analysed): Envelope[] {
 export function levels({ span, columns, ...request }: Analysed & { span: Span; columns: number }): Envelope[] {
   const { from, step, least } = columnsFor(span, columns);
   if (step < GRAIN)
-    return levelsIn(request, [from, from + least.length * step]).map((data) => fill(columnsFor(span, columns), data, from));
+    return levelsIn(request, [from, from + least.length * step]).map((data) =>
+      fill(columnsFor(span, columns), data, from),
+    );
   const overviews = held.keep('overviews', request, () => overviewsOf(request));
   return overviews.map((overview) => fillFromOverview(columnsFor(span, columns), overview));
 }

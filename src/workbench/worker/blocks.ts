@@ -30,7 +30,12 @@ function spansAlong(length: number, { side, margin }: Cutting): [start: number, 
 export function blocksOf(layout: Layout, cutting: Cutting): Block[] {
   return spansAlong(layout.height, cutting).flatMap((rows) =>
     spansAlong(layout.width, cutting).map((columns) => {
-      const [core, padded] = rows.map(([top, height], i) => ({ top, height, left: columns[i][0], width: columns[i][1] }));
+      const [core, padded] = rows.map(([top, height], i) => ({
+        top,
+        height,
+        left: columns[i][0],
+        width: columns[i][1],
+      }));
       return { core, padded };
     }),
   );

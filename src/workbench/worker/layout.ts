@@ -37,9 +37,12 @@ export function layoutOf(signals: Signals): Layout {
   const strideOf = (axis: number): number => sizeOf(shape.slice(axis + 1));
   const others = [...shape.keys()].filter((axis) => !axes.includes(axis));
   if (sizeOf(others.map((axis) => shape[axis])) * signals.channels.length > MOST_PARTS)
-    throw new DualtreeError(`The workbench shows up to ${MOST_PARTS} channels or pages. Use the command line for more.`);
+    throw new DualtreeError(
+      `The workbench shows up to ${MOST_PARTS} channels or pages. Use the command line for more.`,
+    );
   const offsets = others.reduce(
-    (outer, axis) => outer.flatMap((start) => Array.from({ length: shape[axis] }, (_, i) => start + i * strideOf(axis))),
+    (outer, axis) =>
+      outer.flatMap((start) => Array.from({ length: shape[axis] }, (_, i) => start + i * strideOf(axis))),
     [0],
   );
   const noun = axes.length > 1 ? 'page' : 'signal';

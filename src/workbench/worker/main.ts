@@ -30,7 +30,8 @@ addEventListener('message', async ({ data: { name, argument } }: MessageEvent<Re
     reply({ progress });
   };
   try {
-    reply({ outcome: await JOBS[name](argument as never, onProgress) });
+    const job: (argument: never, onProgress: (progress: number) => void) => unknown = JOBS[name];
+    reply({ outcome: await job(argument as never, onProgress) });
   } catch (error) {
     reply({ error: messageOf(error) });
   }

@@ -62,7 +62,12 @@ export function render(
     const across = y < rows - 1 ? (step >> 1) * (planeWidth + 1) : 0;
     for (let c = 0; c < 3; c++) {
       const p = c % planes.length;
-      shadeRow(data, 4 * y * count + c, { plane: planes[p], less: shading.less?.[p], start, count, step, across }, shading);
+      shadeRow(
+        data,
+        4 * y * count + c,
+        { plane: planes[p], less: shading.less?.[p], start, count, step, across },
+        shading,
+      );
     }
     if (alpha) {
       const row = { plane: alpha.plane, less: undefined, start, count, step, across };

@@ -27,7 +27,10 @@ async function doppler(): Promise<Uint8Array<ArrayBuffer>> {
 function chimes(): Promise<Uint8Array<ArrayBuffer>> {
   const rate = 22_050;
   const note = (t: number, hertz: number): number =>
-    [1, 2, 3, 5].reduce((sum, k) => sum + (Math.exp(-2.5 * k ** 0.5 * t) * Math.sin(2 * Math.PI * k * hertz * t)) / k, 0);
+    [1, 2, 3, 5].reduce(
+      (sum, k) => sum + (Math.exp(-2.5 * k ** 0.5 * t) * Math.sin(2 * Math.PI * k * hertz * t)) / k,
+      0,
+    );
   const data = noisy(5 * rate, 0.015, (i) =>
     [0, 4, 7, 12, 16, 19].reduce((sum, semitones, n) => {
       const t = i / rate - 0.75 - 0.5 * n;

@@ -57,7 +57,12 @@ export function waveforms({ part, recipe, span, columns }: Viewed & { span: Span
   return { before: envelope('before'), after: envelope('after'), removed: envelope('removed'), pending };
 }
 
-export function sound(request: { parts: number[]; recipe?: Recipe; track: Track; span: Span }): Float32Array<ArrayBuffer>[] {
+export function sound(request: {
+  parts: number[];
+  recipe?: Recipe;
+  track: Track;
+  span: Span;
+}): Float32Array<ArrayBuffer>[] {
   const { parts, recipe, track, span } = request;
   return parts.map((part) => {
     const preview = previewOf(part, recipe);
@@ -72,7 +77,12 @@ export interface Pixels {
   pending: Box[];
 }
 
-export async function pixels({ part, recipe, track, window }: Viewed & { track: Track; window: Window }): Promise<Pixels> {
+export async function pixels({
+  part,
+  recipe,
+  track,
+  window,
+}: Viewed & { track: Track; window: Window }): Promise<Pixels> {
   const { layout, white } = held.file;
   const preview =
     track === 'before' ? held.keep(`preview ${part % 2}`, part, () => new Preview(part)) : previewOf(part, recipe);

@@ -16,7 +16,7 @@ import {
   scalogram,
 } from '../../index.js';
 import { denoiseReport, type Figure, forwardReport, scalogramReport } from '../../report/index.js';
-import { type Description, type Input, type Span } from '../model/file.js';
+import type { Description, Input, Span } from '../model/file.js';
 import { LIMITS, tooLarge } from '../model/limits.js';
 import type { LevelOptions, Recipe } from '../model/settings.js';
 import { describe } from './describe.js';
