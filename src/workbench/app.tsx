@@ -46,7 +46,11 @@ export function App({ monitor, files }: { monitor: Monitor; files: EmbeddedFile[
   const onFile = (file: File): void => {
     const { name } = file;
     setBankError(undefined);
-    if (!/\.json$/i.test(name)) return opening.open({ name, bytes: file, options: {} });
+    if (/\.json$/i.test(name)) openBank(file);
+    else opening.open({ name, bytes: file, options: {} });
+  };
+  const openBank = (file: File): void => {
+    const { name } = file;
     setView('Filters');
     thread.run('readBank', file).then(
       ({ custom, use }) => onBank({ bank: { name, custom }, use }),
