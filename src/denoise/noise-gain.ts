@@ -63,7 +63,10 @@ export function bandNoises(settings: Settings, shape: readonly number[], sigmas:
   // A stream never learns its length in time, so one axis always counts as endless.
   const lengths = shape.length === 1 ? [Infinity] : shape;
   const noiseOf = (level: number, highAxes: readonly number[]): BandNoise => ({
-    variance: lengths.reduce((product, length, axis) => product * gainOf(settings, length, level, highAxes.includes(axis)), sigmas[level] ** 2),
+    variance: lengths.reduce(
+      (product, length, axis) => product * gainOf(settings, length, level, highAxes.includes(axis)),
+      sigmas[level] ** 2,
+    ),
   });
   const subbands = subbandsOf(TRANSFORMS[transform].complex, shape.length);
   const noises = sigmas.map((_, level) => {

@@ -2,6 +2,7 @@
 import { DualtreeError, option, quote } from '../core/errors.js';
 import { counted } from '../core/format.js';
 import { precisionOf, type Signal } from '../core/signal.js';
+import { baseline } from '../denoise/signal/baseline.js';
 import { whiteOf } from '../formats/image/pixels.js';
 import type { Channel, Signals, Source } from '../formats/types.js';
 import { setupOf } from '../measure/setups.js';
@@ -52,7 +53,8 @@ function withoutBaseline(channel: Channel, { levels }: EditOptions): Channel {
     throw new DualtreeError(
       `A baseline is for signals of one axis. For an uneven background, give ${option('gains')} a lowpass of 0.`,
     );
-  throw new DualtreeError(`A baseline of ${data.length} samples at ${levels} levels is not available.`);
+  const under = baseline(data, { levels }).data;
+  return { ...channel, data: data.map((value, i) => value - under[i]) };
 }
 
 /** Dropping the lowpass, or raising a level, leaves values that pixels and unsigned integers cannot hold. */

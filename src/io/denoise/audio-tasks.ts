@@ -9,7 +9,7 @@ import type { DenoiseOptions } from '../../denoise/types.js';
 /** By an id, since one thread may serve several streams. */
 const streams = new Map<number, ReturnType<typeof openDenoiser>[]>();
 
-interface Opening {
+export interface Opening {
   readonly id: number;
   readonly options: DenoiseOptions;
   /** One for each channel. */

@@ -6,7 +6,7 @@ import { blocksOf, cuttingForLevels } from './blocks.js';
 import { columnsFor, type Envelope, fill, fillFromOverview, GRAIN, overviewFor } from './envelope.js';
 import { held } from './held.js';
 
-interface Analysed {
+export interface Analysed {
   part: number;
   options: BankOptions & { levels: number };
 }

@@ -13,7 +13,7 @@ const TURN_MS = 30;
 /** What was removed is faint, and is shown so many times stronger about a middle grey. */
 const REMOVED_GAIN = 4;
 
-interface Whole {
+export interface Whole {
   recipe: Recipe;
   channels: Samples[];
   /** The previews that have taken it. */
@@ -40,7 +40,7 @@ function previewOf(part: number, recipe: Recipe | undefined): Preview {
 
 const boxOf = ([from, to]: Span): Box => ({ top: 0, height: 1, left: from, width: to - from });
 
-interface Viewed {
+export interface Viewed {
   part: number;
   recipe?: Recipe;
 }
