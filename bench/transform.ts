@@ -1,13 +1,21 @@
-/** Forward plus inverse, beside Python dtcwt, PyWavelets and wasmlets. Every result is checked, and a wrong one is fatal. */
+/**
+ * Forward plus inverse, beside Python dtcwt, PyWavelets and wasmlets. Every result is checked, and a wrong one is fatal.
+ * Usage: tsx bench/transform.ts [--sizes 4096,"256 x 256"] [--before FOLDER], where FOLDER is another checkout, built.
+ */
 import { cpus } from 'node:os';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
 import { createPlan, dtcwt, idtcwt, type PlanOptions, type Signal } from 'dualtree';
 import * as wasmlets from 'wasmlets';
 import { sizeOf } from '../src/core/signal.js';
 import { maxError, noise } from '../test/support/numbers.js';
 import { leastTime, measureLimits } from './transform/limits.js';
-import { startPython } from './transform/peers.js';
+import { KEEPS_MEMORY, ONE_THREAD, type PythonPeers, startPython } from './transform/peers.js';
 import { measureStartup } from './transform/startup.js';
-import { bestOf, type Contestant, figure, printTable, race, ratio } from './transform/timing.js';
+import { bestOf, type Contestant, figure, median, printTable, race, ratio } from './transform/timing.js';
+
+const { values: flags } = parseArgs({ options: { sizes: { type: 'string' }, before: { type: 'string' } } });
 
 const CASES: { name: string; shape: number[]; levels: number }[] = [
   { name: '64', shape: [64], levels: 3 },
@@ -22,6 +30,8 @@ const CASES: { name: string; shape: number[]; levels: number }[] = [
   { name: '4096 x 4096', shape: [4096, 4096], levels: 4 },
   { name: '64 x 64 x 64', shape: [64, 64, 64], levels: 3 },
 ];
+/** Python dtcwt takes half a minute for a call on more samples than this, and is left out. */
+const PYTHON_DTCWT_LIMIT = 2 ** 22;
 const SIXTEEN_TIMES = [
   ['2^16', '2^20'],
   ['2^20', '2^24'],
@@ -34,9 +44,9 @@ function check(what: string, actual: ArrayLike<number>, expected: ArrayLike<numb
   if (!(error < tolerance)) throw new Error(`${what} is wrong by ${error}`);
 }
 
-function planned(input: Signal, options: Omit<PlanOptions, 'shape'>): Contestant {
+function planned(input: Signal, options: Omit<PlanOptions, 'shape'>, create = createPlan): Contestant {
   return () => {
-    const plan = createPlan({ ...options, shape: input.shape });
+    const plan = create({ ...options, shape: input.shape });
     const single = options.precision === 'float32';
     const samples = single ? Float32Array.from(input.data) : input.data;
     const pyramid = plan.forward(samples);
@@ -47,15 +57,17 @@ function planned(input: Signal, options: Omit<PlanOptions, 'shape'>): Contestant
   };
 }
 
-const python = startPython();
+const [warmPython, plainPython] = [startPython(KEEPS_MEMORY), startPython(ONE_THREAD)];
 await wasmlets.init();
 
 function peer(
+  python: PythonPeers,
   name: 'dtcwt' | 'pywt',
   input: Signal,
   options: Omit<PlanOptions, 'shape'> & { levels: number },
 ): Contestant {
   return async () => {
+    if (name === 'dtcwt' && input.data.length > PYTHON_DTCWT_LIMIT) return 'not run';
     const result = await python.time(name, input, options.levels);
     if (typeof result === 'string') return result;
     check(
@@ -88,53 +100,69 @@ console.log(
   `Limits: ${figure(limits.operations / 1e6)} Gflop/s in 128-bit float64, copies at ${figure(limits.bytes / 1e6)} GB/s.\n`,
 );
 
-const rows: Record<'peers' | 'variants' | 'dwt', string[][]> = { peers: [], variants: [], dwt: [] };
+const before = flags.before && (await import(pathToFileURL(resolve(flags.before, 'dist/index.js')).href));
+const rows: Record<'peers' | 'oneCall' | 'variants' | 'dwt' | 'before', string[][]> = {
+  peers: [],
+  oneCall: [],
+  variants: [],
+  dwt: [],
+  before: [],
+};
 const perSample = new Map<string, number>();
-for (const { name, shape, levels } of CASES) {
+for (const { name, shape, levels } of CASES.filter(({ name }) => flags.sizes?.split(',').includes(name) ?? true)) {
   if (process.stderr.isTTY) process.stderr.write(`${name} ...\x1b[K\r`);
   const input = { data: noise(sizeOf(shape)), shape };
   const db7 = { transform: 'dwt', filters: 'db7', levels } as const;
+  const earlier = (options: Omit<PlanOptions, 'shape'>): Contestant =>
+    before ? planned(input, options, before.createPlan) : () => '';
   const times = await race({
+    firBefore: earlier({ levels }),
     fir: planned(input, { levels }),
-    dtcwt: peer('dtcwt', input, { levels, padding: 'both' }),
-    pywt: peer('pywt', input, db7),
+    dtcwt: peer(warmPython, 'dtcwt', input, { levels, padding: 'both' }),
     oneCall: () => bestOf(() => idtcwt(dtcwt(input, { levels }))),
+    plainDtcwt: peer(plainPython, 'dtcwt', input, { levels, padding: 'both' }),
     single: planned(input, { levels, precision: 'float32' }),
+    hilbertBefore: earlier({ levels, filters: 'hilbert4' }),
     hilbert: planned(input, { levels, filters: 'hilbert4' }),
+    db7Before: earlier(db7),
     db7: planned(input, db7),
+    pywt: peer(warmPython, 'pywt', input, db7),
     wasmlets: () => inWasmlets(input, levels),
   });
-  const { fir } = times;
-  const beside = (theirs: number | string, ours: number | string): string =>
-    ratio(theirs, ours) ? `${figure(theirs)} (${ratio(theirs, ours)})` : figure(theirs);
-  const share = `${Math.round((100 * leastTime(createPlan({ shape, levels }), limits)) / Number(fir))}%`;
-  rows.peers.push([name, `${levels}`, figure(fir), beside(times.dtcwt, fir), beside(times.pywt, fir), share]);
-  rows.variants.push([
+  const { fir, dtcwt: python, oneCall, plainDtcwt, single, hilbert, pywt } = times;
+  const share = `${Math.round((100 * leastTime(createPlan({ shape, levels }), limits)) / median(fir))}%`;
+  rows.peers.push([name, `${levels}`, figure(fir), figure(python), ratio(python, fir), ratio(pywt, fir), share]);
+  rows.oneCall.push([name, figure(oneCall), figure(plainDtcwt), ratio(plainDtcwt, oneCall)]);
+  rows.variants.push([name, figure(single), ratio(fir, single), figure(hilbert), ratio(hilbert, fir)]);
+  rows.dwt.push([name, figure(times.db7), figure(pywt), ratio(pywt, times.db7), ratio(times.wasmlets, times.db7)]);
+  rows.before.push([
     name,
-    figure(times.oneCall),
-    ratio(times.dtcwt, times.oneCall),
-    figure(times.single),
-    ratio(fir, times.single),
-    beside(times.hilbert, fir),
+    ratio(times.firBefore, fir),
+    ratio(times.hilbertBefore, hilbert),
+    ratio(times.db7Before, times.db7),
   ]);
-  rows.dwt.push([name, figure(times.db7), beside(times.pywt, times.db7), beside(times.wasmlets, times.db7)]);
-  perSample.set(name, Number(fir) / sizeOf(shape));
+  perSample.set(name, median(fir) / sizeOf(shape));
 }
-python.close();
+warmPython.close();
+plainPython.close();
 
 printTable(
-  'The dual tree with a plan, in ms',
-  ['size', 'levels', 'dualtree', 'Python dtcwt', 'PyWavelets db7 DWT', 'share of limit'],
+  'The dual tree with a plan, beside peers that keep their memory, in ms',
+  ['size', 'levels', 'dualtree', 'Python dtcwt', 'gain', "gain on PyWavelets' db7 DWT", 'share of limit'],
   rows.peers,
 );
+printTable('One call beside one call, in ms', ['size', 'dualtree', 'Python dtcwt', 'gain'], rows.oneCall);
 printTable(
   'Its variants, in ms',
-  ['size', 'one call', 'gain on Python dtcwt', 'float32', 'gain on float64', 'hilbert4'],
+  ['size', 'float32', 'gain on float64', 'hilbert4', "over the FIR's time"],
   rows.variants,
 );
-printTable('The db7 DWT, in ms', ['size', 'dualtree', 'PyWavelets', 'wasmlets'], rows.dwt);
-for (const [small, large] of SIXTEEN_TIMES)
+printTable('The db7 DWT, in ms', ['size', 'dualtree', 'PyWavelets', 'gain', 'gain on wasmlets'], rows.dwt);
+if (before) printTable('Gain on the other checkout', ['size', 'dual tree', 'hilbert4', 'db7 DWT'], rows.before);
+for (const [small, large] of SIXTEEN_TIMES.filter((pair) => pair.every((name) => perSample.has(name))))
   console.log(
     `Time per sample from ${small} to ${large}: ${(Number(perSample.get(large)) / Number(perSample.get(small))).toFixed(2)} times`,
   );
-console.log(`Import and first small transform: ${measureStartup().toFixed(1)} ms more than an empty Node`);
+const [startup, startupBefore] = measureStartup(['.', ...(flags.before ? [flags.before] : [])]);
+console.log(`Import and first small transform: ${startup.toFixed(1)} ms more than an empty Node`);
+if (before) console.log(`In the other checkout: ${startupBefore.toFixed(1)} ms`);

@@ -31,7 +31,8 @@ def answer(peer, path, shape, levels):
     try:
         forward, inverse, lowpass_of = {"dtcwt": dual_tree, "pywt": single_tree}[peer](len(shape), levels)
         times = []
-        while sum(times) < TURN_SECONDS:
+        # The first call of a size fills the heap that the second reuses.
+        while sum(times) < TURN_SECONDS or len(times) < 2:
             start = time.perf_counter()
             coefficients = forward(x)
             inverse(coefficients)

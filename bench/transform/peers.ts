@@ -13,13 +13,16 @@ export function findPython(...modules: string[]): string | undefined {
 
 export const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1', MKL_NUM_THREADS: '1' };
 
+/** With these, glibc hands NumPy the memory that it freed, as we reuse a plan's output: no call pays for fresh pages. */
+export const KEEPS_MEMORY = { ...ONE_THREAD, MALLOC_MMAP_MAX_: '0', MALLOC_TRIM_THRESHOLD_: '8000000000' };
+
 export interface PythonPeers {
   /** The peer's best time in ms and its lowpass, or why there is none. */
   time(peer: 'dtcwt' | 'pywt', input: Signal, levels: number): Promise<{ ms: number; lowpass: Float64Array } | string>;
   close(): void;
 }
 
-export function startPython(): PythonPeers {
+export function startPython(env: NodeJS.ProcessEnv): PythonPeers {
   const python = findPython('dtcwt', 'pywt');
   if (!python) {
     console.log('Python dtcwt and PyWavelets are not installed. Install them, or set PYTHON, to compare with them.\n');
@@ -27,7 +30,7 @@ export function startPython(): PythonPeers {
   }
   const folder = mkdtempSync(join(tmpdir(), 'dualtree-bench-'));
   const path = join(folder, 'input');
-  const child = spawn(python, ['bench/transform/peers.py'], { env: ONE_THREAD, stdio: ['pipe', 'pipe', 'inherit'] });
+  const child = spawn(python, ['bench/transform/peers.py'], { env, stdio: ['pipe', 'pipe', 'inherit'] });
   const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   return {
     async time(peer, { data, shape }, levels) {

@@ -1,10 +1,11 @@
 /** One go at a contestant: its best time in ms, or why it has none. */
 export type Contestant = () => Promise<number | string> | number | string;
 
+/** A contestant's time in each run, or why it has none. */
+export type Times = readonly number[] | string;
+
 const TURN_MS = 300;
-const ROUNDS = 3;
-/** A contestant as slow as this has had its fair chance after one turn. */
-const SLOW_MS = 3000;
+const RUNS = 5;
 
 /** The best time of a call, over a turn. Short calls are timed in batches, for the clock's sake. */
 export function bestOf(call: () => unknown): number {
@@ -20,27 +21,34 @@ export function bestOf(call: () => unknown): number {
 }
 
 /** Contestants take turns, so that a slow spell of the machine falls on all of them. */
-export async function race<Name extends string>(
-  field: Record<Name, Contestant>,
-): Promise<Record<Name, number | string>> {
-  const results = {} as Record<Name, number | string>;
-  for (let round = 0; round < ROUNDS; round++)
+export async function race<Name extends string>(field: Record<Name, Contestant>): Promise<Record<Name, Times>> {
+  const results = {} as Record<Name, Times>;
+  for (let run = 0; run < RUNS; run++)
     for (const name of Object.keys(field) as Name[]) {
-      const before = results[name];
-      if (typeof before === 'string' || before > SLOW_MS) continue;
+      const before: Times = results[name] ?? [];
+      if (typeof before === 'string') continue;
       const time = await field[name]();
-      results[name] = typeof time === 'number' && round > 0 ? Math.min(time, before as number) : time;
+      results[name] = typeof time === 'string' ? time : [...before, time];
     }
   return results;
 }
 
-export const figure = (value: number | string): string =>
-  typeof value === 'string' ? value : String(Number(value.toPrecision(3)));
+export const median = (times: Times): number =>
+  typeof times === 'string' ? Number.NaN : [...times].sort((a, b) => a - b)[times.length >> 1];
 
-export function ratio(slow: number | string, fast: number | string): string {
-  return typeof slow === 'number' && typeof fast === 'number'
-    ? `${(slow / fast).toFixed(slow > 20 * fast ? 0 : 1)}x`
-    : '';
+/** A number, or the median of a contestant's runs, to three digits. */
+export function figure(value: number | Times): string {
+  if (typeof value === 'string') return value;
+  return String(Number((typeof value === 'number' ? value : median(value)).toPrecision(3)));
+}
+
+/** The median and the range of the ratio within a run. */
+export function ratio(slow: Times, fast: Times): string {
+  if (typeof slow === 'string' || typeof fast === 'string') return '';
+  const ratios = slow.map((time, run) => time / fast[run]);
+  const middle = median(ratios);
+  const digits = middle > 20 ? 0 : middle < 2 ? 2 : 1;
+  return `${middle.toFixed(digits)}x (${Math.min(...ratios).toFixed(digits)} to ${Math.max(...ratios).toFixed(digits)})`;
 }
 
 /** As Markdown, ready for the docs. */
