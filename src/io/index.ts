@@ -25,10 +25,10 @@ export { type EditedFile, type EditFileOptions, editFile } from './jobs/edit.js'
 export { type ForwardedFile, type ForwardFileOptions, forwardFile } from './jobs/forward.js';
 export { type InverseFileOptions, inverseFile, type RebuiltFile } from './jobs/inverse.js';
 export { writeFigures } from './jobs/report.js';
+export { type ScalogramFile, type ScalogramFileOptions, scalogramFile } from './jobs/scalogram.js';
 export { measureFileShifts, type ShiftFileOptions } from './jobs/shift.js';
 export { type CompareOptions, type VerifyOptions, verifyFile } from './jobs/verify.js';
 export { readSignals } from './read.js';
-export { type ScalogramFile, type ScalogramFileOptions, scalogramFile } from './scalogram.js';
 export { openWav, type WavFormat, type WavReader, type WavReaderOptions, writeWav } from './wav.js';
 export { openWorkbench, type WorkbenchOptions, writeWorkbench } from './workbench.js';
 export { writeSignals } from './write.js';

@@ -1,22 +1,22 @@
 /** The CWT of a file, drawn or saved. Audio is streamed. */
 import { extname } from 'node:path';
-import { DualtreeError, option, quote } from '../core/errors.js';
-import { counted, inputName } from '../core/format.js';
-import { checkOptions, type JobOptions } from '../core/options.js';
-import type { Samples } from '../core/signal.js';
-import { READ_OPTIONS } from '../formats/decode.js';
-import { npyHeader, npyPieces, npySize } from '../formats/numpy/npy.js';
-import { type NewMember, writeZip } from '../formats/numpy/zip.js';
-import type { ReadOptions } from '../formats/types.js';
-import { checkRange, scalogramReport, stackFigures } from '../report/scalogram.js';
-import { SCALOGRAM_OPTIONS, ScalogramStream } from '../transform/continuous/scalogram.js';
-import { type CwtExcerpt, CwtStream } from '../transform/continuous/stream.js';
-import type { ScalogramOptions } from '../transform/continuous/types.js';
-import { loadSharp } from './image/sharp.js';
-import { withOutput, writeAtomically } from './output.js';
+import { DualtreeError, option, quote } from '../../core/errors.js';
+import { counted, inputName } from '../../core/format.js';
+import { checkOptions, type JobOptions } from '../../core/options.js';
+import type { Samples } from '../../core/signal.js';
+import { READ_OPTIONS } from '../../formats/decode.js';
+import { npyHeader, npyPieces, npySize } from '../../formats/numpy/npy.js';
+import { type NewMember, writeZip } from '../../formats/numpy/zip.js';
+import type { ReadOptions } from '../../formats/types.js';
+import { checkRange, scalogramReport, stackFigures } from '../../report/scalogram.js';
+import { SCALOGRAM_OPTIONS, ScalogramStream } from '../../transform/continuous/scalogram.js';
+import { type CwtExcerpt, CwtStream } from '../../transform/continuous/stream.js';
+import type { ScalogramOptions } from '../../transform/continuous/types.js';
+import { loadSharp } from '../image/sharp.js';
+import { withOutput, writeAtomically } from '../output.js';
+import { nameOf, quotePath } from '../system-errors.js';
+import { checkOutputs } from '../targets.js';
 import { type LineBlocks, withLineBlocks } from './scalogram-input.js';
-import { nameOf, quotePath } from './system-errors.js';
-import { checkOutputs } from './targets.js';
 
 export interface ScalogramFileOptions extends Omit<ScalogramOptions, 'onProgress'>, ReadOptions, JobOptions {
   /** The one channel to take, by name or by number from 1. The default is all, or in a picture the first 8. */

@@ -1,14 +1,14 @@
 /** Any file of signals of one axis as blocks, with its length known beforehand. */
-import { DualtreeError } from '../core/errors.js';
-import type { JobOptions } from '../core/options.js';
-import { formatShape, type Samples } from '../core/signal.js';
-import type { ReadOptions, Source } from '../formats/types.js';
-import { type AudioReader, openAudio } from './audio.js';
-import { readsInBlocks, watchedBlocks } from './jobs/blocks.js';
-import { readSignals } from './read.js';
-import { nameOf } from './system-errors.js';
-import { withScratch } from './temporary.js';
-import { writeWav } from './wav.js';
+import { DualtreeError } from '../../core/errors.js';
+import type { JobOptions } from '../../core/options.js';
+import { formatShape, type Samples } from '../../core/signal.js';
+import type { ReadOptions, Source } from '../../formats/types.js';
+import { type AudioReader, openAudio } from '../audio.js';
+import { readSignals } from '../read.js';
+import { nameOf } from '../system-errors.js';
+import { withScratch } from '../temporary.js';
+import { writeWav } from '../wav.js';
+import { readsInBlocks, watchedBlocks } from './blocks.js';
 
 export interface LineBlocks {
   source: Source;

@@ -1,12 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { encodeWav } from '../../src/formats/wav/encode.js';
-import { cwt, scalogram } from '../../src/index.js';
-import { readSignals, scalogramFile } from '../../src/io/index.js';
-import { scalogramReport } from '../../src/report/index.js';
-import { sample, workspace } from '../support/cli.js';
-import { maxError, noise } from '../support/numbers.js';
+import { encodeWav } from '../../../src/formats/wav/encode.js';
+import { cwt, scalogram } from '../../../src/index.js';
+import { readSignals, scalogramFile } from '../../../src/io/index.js';
+import { scalogramReport } from '../../../src/report/index.js';
+import { sample, workspace } from '../../support/cli.js';
+import { maxError, noise } from '../../support/numbers.js';
 
 const FLOAT = { kind: 'audio', format: 'wav', rate: 8000, encoding: 'float', depth: 64 };
 const tone = (hertz) => Float64Array.from({ length: 16_000 }, (_, n) => Math.cos((2 * Math.PI * hertz * n) / 8000) / 2);
