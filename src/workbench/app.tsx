@@ -30,7 +30,7 @@ export function App({ monitor, files }: { monitor: Monitor; files: EmbeddedFile[
   const choosing: Choosing = { settings, change, catalog, ownBanks };
 
   const opening = useOpening(monitor.script, monitor.newThread, (opened, earlier) => {
-    if (opened) change({ gains: {}, denoise: {}, levels: undefined });
+    if (opened) change({ gains: {}, denoise: {}, levels: undefined, baseline: undefined });
     // Whoever has changed how a file is read, or is warned about it, should see what came of that.
     const isSettled = opened && opened.file.warnings.length === 0 && opened.input.bytes !== earlier?.input.bytes;
     setView((old) => (!isSettled ? 'Open' : old === 'Denoise' ? old : 'Explore'));
@@ -95,7 +95,7 @@ export function App({ monitor, files }: { monitor: Monitor; files: EmbeddedFile[
           <b>{session?.input.name}</b>
           <span>
             {session?.file.facts
-              .slice(1, 3)
+              .filter(([label]) => ['Size', 'Length', 'Rate'].includes(label))
               .map(([, value]) => value)
               .join(' · ')}
           </span>

@@ -16,7 +16,7 @@ export interface Whole {
 
 /** A slider that has rested this long is taken to have been let go. */
 const REST_MS = 350;
-const LABELS = { denoise: 'Denoising', edit: 'Applying the gains' };
+const LABELS = { denoise: 'Denoising', edit: 'Editing' };
 
 /** Applies a recipe to the whole file in the background, and hands the result to the viewer. */
 export function useWhole({ batch, viewer }: Session, recipe: Recipe | undefined): Whole {

@@ -17,11 +17,12 @@ export interface Bank {
 export interface Settings {
   transform: Transform;
   bank: Bank;
-  /** Of Explore and of the coefficients. The denoiser chooses its own. */
+  /** Of Explore and of the coefficients. The denoiser has its own. */
   levels?: number;
   /** By level from 1, and `lowpass`. */
   gains: Readonly<Record<string, number>>;
-  denoise: Pick<DenoiseOptions, 'strength' | 'noise' | 'mains' | 'spikes' | 'varying' | 'speech'> & {
+  baseline?: boolean;
+  denoise: Pick<DenoiseOptions, 'levels' | 'strength' | 'noise' | 'mains' | 'spikes' | 'varying' | 'speech'> & {
     sigma?: number;
     method?: Extract<DenoiseOptions['method'], string>;
   };
@@ -55,12 +56,18 @@ export function levelOptions(settings: Settings, { layout }: Description): Level
 
 export const levelsOf = (settings: Settings, file: Description): number => settings.levels ?? file.defaultLevels;
 
-/** Undefined while every gain is 1. */
+/** Undefined while it would change nothing. */
 export function editRecipe(settings: Settings, file: Description): Recipe | undefined {
   const levels = levelsOf(settings, file);
   const gains = Object.entries(settings.gains).filter(([level, gain]) => gain !== 1 && !(Number(level) > levels));
-  if (gains.length === 0) return undefined;
-  return { tool: 'edit', options: { gains: Object.fromEntries(gains), ...levelOptions(settings, file) } };
+  if (gains.length === 0 && !settings.baseline) return undefined;
+  const options = {
+    gains: gains.length > 0 ? Object.fromEntries(gains) : undefined,
+    ...levelOptions(settings, file),
+    // Left to itself, the baseline would take other levels than those that are shown.
+    ...(settings.baseline && { baseline: true, levels }),
+  };
+  return { tool: 'edit', options: defined(options) };
 }
 
 export function denoiseRecipe(settings: Settings, { layout }: Description): Recipe {

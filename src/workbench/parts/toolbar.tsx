@@ -59,5 +59,5 @@ export function PartChoice({ bench: { session, part, setPart } }: { bench: Bench
   const { parts } = session.file.layout;
   if (parts.length < 2) return null;
   const choices = parts.map(({ name }, i) => [i, name || `channel ${i + 1}`] as const);
-  return <Select label="Show" value={part} choices={choices} onChange={setPart} />;
+  return <Select label="Channel" value={part} choices={choices} onChange={setPart} />;
 }

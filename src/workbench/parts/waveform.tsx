@@ -64,7 +64,8 @@ export function Waveform({ traces, span, range, pending = [], hasScale = true }:
       const [low, high] = range;
       const yOf = (value: number): number => ((high - value) / (high - low)) * size.height;
       const isTall = size.height > 90;
-      const { ticks, step } = ticksOf(low, high, isTall ? size.height / 36 : 2);
+      // Round values lie up to 2.5 times further apart than asked, and a scale needs two of them.
+      const { ticks, step } = ticksOf(low, high, isTall ? Math.max(5, size.height / 36) : 2);
       context.fillStyle = colourOf('grid');
       for (const tick of isTall ? ticks : [0]) context.fillRect(0, Math.round(yOf(tick)), size.width, 1);
       for (const shown of traces) trace(context, size, span, range, shown);

@@ -8,6 +8,7 @@ import { BankChoice } from '../parts/bank-choice.js';
 import { Check, NumberField, Select, Slider } from '../parts/controls.js';
 import { Facts, Notices } from '../parts/notice.js';
 import type { Bench } from './bench.js';
+import { levelChoices } from './gains.js';
 
 type Denoising = Settings['denoise'];
 
@@ -27,6 +28,8 @@ const MAINS = [
   ['keep', 'Keep'],
 ] as const;
 const MOST_STRENGTH = 3;
+/** The stretch that is first offered is as short as a pause in speech, if that is enough to measure. */
+const [PAUSE_SECONDS, PAUSE_SAMPLES] = [0.2, 2048];
 
 function noiseOf({ noise, sigma, speech, varying }: Denoising): Noise {
   if (noise) return noise === 'white' ? noise : 'stretch';
@@ -41,15 +44,16 @@ export function secondsOf([from, to]: Span, rate: number): [number, number] {
 }
 
 function Found({ bench: { whole } }: { bench: Bench }): JSX.Element {
-  const { method, sigma, origin, notes, warnings } = whole.findings ?? {};
+  const { method, levels, sigma, origin, notes, warnings } = whole.findings ?? {};
   return (
     <section class={whole.status === 'done' ? 'found' : 'found stale'}>
       <h2>What was found</h2>
-      {sigma === undefined && <p class="hint">It is told here once the whole file is done.</p>}
+      {sigma === undefined && <p class="hint">Shown once the whole file is done.</p>}
       <Facts
         facts={[
           [origin === 'given' ? 'Sigma, as given' : 'Noise sigma', sigma === undefined ? sigma : rounded(sigma, 3)],
           ['Method used', method],
+          ['Levels used', levels?.toString()],
         ]}
       />
       <Notices kind="note" texts={notes} />
@@ -59,22 +63,27 @@ function Found({ bench: { whole } }: { bench: Bench }): JSX.Element {
 }
 
 export function DenoiseSettings({ bench }: { bench: Bench }): JSX.Element {
-  const { settings, session, span, whole } = bench;
+  const { settings, session, part, span, whole } = bench;
   const { layout, rate, kind } = session.file;
   const { denoise } = settings;
   const { method, strength = 1, noise, sigma } = denoise;
   const isSignal = layout.kind === 'signal';
   const set = (change: Denoising): void => bench.change({ denoise: { ...denoise, ...change } });
-  const opening: Span = [span[0], span[0] + Math.ceil(Math.min((span[1] - span[0]) / 10, 2 ** 15))];
   const noises: Record<Noise, Denoising | false> = {
     measured: {},
-    stretch: isSignal && rate !== undefined && { noise: secondsOf(opening, rate) },
+    stretch: isSignal && rate !== undefined && {},
     speech: kind === 'audio' && { speech: true, method: undefined },
     varying: isSignal && { varying: true, method: method === 'spectral' ? undefined : method },
     white: { noise: 'white' },
     given: { sigma: Number(rounded(whole.findings?.sigma ?? (kind === 'audio' ? 0.01 : 1), 3)) },
   };
   const cleared = { noise: undefined, sigma: undefined, speech: undefined, varying: undefined };
+  const chooseNoise = async (name: Noise): Promise<void> => {
+    if (name !== 'stretch' || !rate) return set({ ...cleared, ...noises[name] });
+    const length = Math.ceil(Math.min((span[1] - span[0]) / 10, Math.max(PAUSE_SAMPLES, PAUSE_SECONDS * rate)));
+    const quietest = await session.viewer.run('quietest', { part, span, length });
+    set({ ...cleared, noise: secondsOf(quietest, rate) });
+  };
   return (
     <aside class="card sidebar">
       <Slider
@@ -99,7 +108,7 @@ export function DenoiseSettings({ bench }: { bench: Bench }): JSX.Element {
         label="Noise"
         value={noiseOf(denoise)}
         choices={(Object.entries(NOISES) as [Noise, string][]).filter(([name]) => noises[name])}
-        onChange={(name) => set({ ...cleared, ...noises[name] })}
+        onChange={chooseNoise}
       />
       {sigma !== undefined && (
         <NumberField
@@ -146,6 +155,12 @@ export function DenoiseSettings({ bench }: { bench: Bench }): JSX.Element {
       )}
       <div class="pair">
         <BankChoice choosing={bench} />
+        <Select<Denoising['levels']>
+          label="Levels"
+          value={denoise.levels}
+          choices={[[undefined, 'Automatic'], ...levelChoices(session.file)]}
+          onChange={(levels) => set({ levels })}
+        />
       </div>
       <Found bench={bench} />
     </aside>

@@ -18,7 +18,7 @@ import { Gain, LevelSettings, levelKeys } from './gains.js';
 const ANGLES = { complex: [[15], [45], [75], [105], [135], [165]], real: [[0], [90], [45, 135]] };
 const TILE_PIXELS = 128;
 const SHOWN = [
-  ['after', 'With gains'],
+  ['after', 'Edited'],
   ['wipe', 'Compare'],
 ] as const;
 
@@ -55,7 +55,7 @@ export function ExplorePicture({ bench }: { bench: Bench }): JSX.Element {
       </div>
       <Notices kind="error" texts={[whole.error, bands.error]} />
       <div class="beside">
-        <Picture {...{ session, part, viewport, recipe, shown }} revision={whole.revision} afterName="With gains" />
+        <Picture {...{ session, part, viewport, recipe, shown }} revision={whole.revision} afterName="Edited" />
         <section class="card directions" style={{ '--aspect': aspect, '--bands': angles.length }}>
           <header>
             <h2>Directions by level</h2>

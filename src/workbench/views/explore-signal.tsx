@@ -15,8 +15,10 @@ import { Gain, LevelSettings, levelKeys } from './gains.js';
 
 const HEARD = [
   ['before', 'Original'],
-  ['after', 'With gains'],
+  ['after', 'Edited'],
 ] as const;
+
+const percent = (share: number): string => (share < 0.0005 ? 'under 0.1%' : `${(100 * share).toFixed(1)}%`);
 
 export function ExploreSignal({ bench }: { bench: Bench }): JSX.Element {
   const { session, settings, recipe, whole, part, span } = bench;
@@ -28,6 +30,7 @@ export function ExploreSignal({ bench }: { bench: Bench }): JSX.Element {
   const waves = useJob(viewer, 'waveforms', view && { ...view, recipe }, { revision: whole.revision });
   const levels = useJob(analyst, 'levels', view && { ...view, options });
   const heat = useJob(analyst, 'heat', view);
+  const shares = useJob(analyst, 'shares', view && { part, options }).value;
   const playback = usePlayback(session, { part, span, track, recipe });
   const moves = movesOf(span, file.layout.width, bench.setSpan);
   const { before, after, pending } = waves.value ?? {};
@@ -45,7 +48,7 @@ export function ExploreSignal({ bench }: { bench: Bench }): JSX.Element {
       </div>
       <Notices kind="error" texts={[whole.error ?? waves.error, levels.error]} />
       <Timeline {...{ span, moves, playback }} length={file.layout.width} rate={file.rate} onWidth={setColumns}>
-        <Lane kind="tall" head={<LaneName name="Waveform" hint={recipe && 'with gains, over the original'} />}>
+        <Lane kind="tall" head={<LaneName name="Waveform" hint={recipe && 'edited, over the original'} />}>
           <Waveform
             {...{ span, pending }}
             range={rangeOf(before, after)}
@@ -81,6 +84,7 @@ export function ExploreSignal({ bench }: { bench: Bench }): JSX.Element {
                 traces={gain > 1 ? [scaled, original] : [original, scaled]}
                 hasScale={envelope !== undefined}
               />
+              {shares?.length === keys.length && <span class="share">{percent(shares[j])} of the energy</span>}
             </Lane>
           );
         })}

@@ -11,10 +11,10 @@ import { Notices } from '../parts/notice.js';
 import type { Bench } from './bench.js';
 
 const SUBJECTS = [
-  ['bankFigures', 'Bank'],
+  ['denoiseFigures', 'Denoising'],
   ['coefficientFigures', 'Levels'],
   ['scalogramFigures', 'Scalogram'],
-  ['denoiseFigures', 'Denoising'],
+  ['bankFigures', 'Bank'],
 ] as const;
 type Subject = (typeof SUBJECTS)[number][0];
 
@@ -35,7 +35,7 @@ function FigureCard({ title, svg }: Figure): JSX.Element {
     <figure class="card figure">
       <img ref={image} src={address} alt={title} />
       <figcaption>
-        <span>{title}</span>
+        <span title={title}>{title}</span>
         <div class="buttons">
           <button
             type="button"
@@ -53,9 +53,9 @@ function FigureCard({ title, svg }: Figure): JSX.Element {
   );
 }
 
-export function Figures({ bench: { session, settings, part, span } }: { bench: Bench }): JSX.Element {
+export function Figures({ bench: { session, settings, recipe, part, span } }: { bench: Bench }): JSX.Element {
   const { file, batch } = session;
-  const [subject, setSubject] = useState<Subject>('bankFigures');
+  const [subject, setSubject] = useState<Subject>(recipe?.tool === 'denoise' ? 'denoiseFigures' : 'bankFigures');
   const argument = {
     bankFigures: settings.bank.custom ?? settings.bank.name,
     coefficientFigures: levelOptions(settings, file),

@@ -62,5 +62,5 @@ export function aliasingChart(banks: readonly { label: string; aliasingDb: numbe
     // A level with no aliasing at all would flatten the others.
     y: aliasingDb.map((db) => (db > FLOOR_DB ? db : Number.NaN)),
   }));
-  return { title: 'Aliasing', unit: 'dB; a level with none has no point', xLabel: 'level', isDiscrete: true, lines };
+  return { title: 'Aliasing', unit: 'dB, at the levels that have any', xLabel: 'level', isDiscrete: true, lines };
 }

@@ -73,7 +73,7 @@ export function Filters({ choosing, session, thread, onBank }: Props): JSX.Eleme
       own.value &&
       familiar.value && [
         { label: describeBanks(transform, bank.name), ...own.value },
-        { label: `${describeBanks(FAMILIAR.transform, FAMILIAR.filters)}, to compare`, ...familiar.value },
+        { label: describeBanks(FAMILIAR.transform, FAMILIAR.filters), ...familiar.value },
       ],
     [own.value, familiar.value],
   );
@@ -85,7 +85,7 @@ export function Filters({ choosing, session, thread, onBank }: Props): JSX.Eleme
         <div class="pair">
           <BankChoice choosing={choosing} />
         </div>
-        <p class="hint">Every view uses this bank. To use a filter file, drop it on the page.</p>
+        <p class="hint">Every view uses this bank. A filter file opens like any other file.</p>
         {session && <Reconstruction session={session} settings={settings} />}
         <DesignForm thread={thread} onBank={onBank} />
       </aside>

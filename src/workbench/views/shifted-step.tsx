@@ -27,7 +27,8 @@ function Steps({
         for (const [i, value] of samples.entries()) {
           const height = isDetail ? (DETAIL_HEIGHT * value) / peak : STEP_HEIGHT * (value - 0.5);
           context.lineTo(
-            ((i + shift - own) * size.width) / samples.length,
+            // The ends are cut off, where the shifts do not all reach.
+            ((i + shift - own - steps.length) * size.width) / (samples.length - 1 - 2 * steps.length),
             ((row + 0.5 - height) * size.height) / rows,
           );
         }

@@ -30,7 +30,7 @@ function Snippet({ text }: { text: string }): JSX.Element {
   };
   return (
     <div class="snippet">
-      <pre>{text}</pre>
+      <pre>{text.split(/(\s+)/).map((word, i) => (i % 2 ? word : <span key={i}>{word}</span>))}</pre>
       <button type="button" onClick={(event) => copy(event).catch(() => {})}>
         {isCopied ? 'Copied' : 'Copy'}
       </button>
@@ -80,19 +80,26 @@ function Offer({ title, about, offer, language }: Item & { language: Language })
 function itemsOf({ session: { input, file, batch }, settings }: Bench): Item[] {
   const { bank } = settings;
   const working = { label: 'Saving' };
-  const result = (recipe: Recipe, suffix: string): Item['offer'] => ({
-    ...equivalentOfResult(recipe, input, bank, outputName(input.name, suffix, file.extension)),
-    make: () => batch.run('saveResult', recipe, working),
+  const result = (recipe: Recipe, suffix: string, extension = file.extension): Item['offer'] => ({
+    ...equivalentOfResult(recipe, input, bank, outputName(input.name, suffix, extension)),
+    make: () => batch.run('saveResult', { recipe, extension }, working),
   });
   const edit = editRecipe(settings, file);
   const options = levelOptions(settings, file);
+  const split: Recipe = { tool: 'edit', options: { split: true, ...options } };
   const ofBank = equivalentOfBank(bank);
   return [
     { title: 'Denoised', about: 'As set in Denoise.', offer: result(denoiseRecipe(settings, file), '-denoised') },
     {
-      title: 'With gains',
+      title: 'Edited',
       about: edit ? 'The original, as set in Explore.' : 'Move a gain in Explore first.',
       offer: edit && result(edit, '-edited'),
+    },
+    {
+      title: 'Levels',
+      about: 'Each as a channel of its own.',
+      // They are signed, which no PNG can hold.
+      offer: result(split, '-levels', file.kind === 'image' ? 'tiff' : file.extension),
     },
     {
       title: 'Coefficients',

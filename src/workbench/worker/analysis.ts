@@ -31,13 +31,21 @@ function levelsIn({ part, options }: Analysed, [from, to]: Span): Samples[] {
   return [...highpasses, lowpass].map(({ data }) => data.subarray(from - start, to - start));
 }
 
-function overviewsOf(request: Analysed): Envelope[] {
+/** Each level over the whole signal: its envelope, and its sum of squares. */
+function overviewsOf(request: Analysed): { envelope: Envelope; energy: number }[] {
   const { layout } = held.file;
-  const overviews = Array.from({ length: request.options.levels + 1 }, () => overviewFor(layout.width));
-  for (const { core } of blocksOf(layout, cuttingForLevels(request.options.levels, layout)))
-    for (const [j, data] of levelsIn(request, [core.left, core.left + core.width]).entries())
-      fill(overviews[j], data, core.left);
-  return overviews;
+  const { levels } = request.options;
+  return held.keep('overviews', [request.part, request.options], () => {
+    const overviews = Array.from({ length: levels + 1 }, () => ({ envelope: overviewFor(layout.width), energy: 0 }));
+    for (const { core } of blocksOf(layout, cuttingForLevels(levels, layout)))
+      for (const [j, data] of levelsIn(request, [core.left, core.left + core.width]).entries()) {
+        fill(overviews[j].envelope, data, core.left);
+        let energy = 0;
+        for (let i = 0; i < data.length; i++) energy += data[i] * data[i];
+        overviews[j].energy += energy;
+      }
+    return overviews;
+  });
 }
 
 export function levels({ span, columns, ...request }: Analysed & { span: Span; columns: number }): Envelope[] {
@@ -46,8 +54,14 @@ export function levels({ span, columns, ...request }: Analysed & { span: Span; c
     return levelsIn(request, [from, from + least.length * step]).map((data) =>
       fill(columnsFor(span, columns), data, from),
     );
-  const overviews = held.keep('overviews', request, () => overviewsOf(request));
-  return overviews.map((overview) => fillFromOverview(columnsFor(span, columns), overview));
+  return overviewsOf(request).map(({ envelope }) => fillFromOverview(columnsFor(span, columns), envelope));
+}
+
+/** Each level's share of the energy in all of them. */
+export function shares(request: Analysed): number[] {
+  const energies = overviewsOf(request).map(({ energy }) => energy);
+  const total = energies.reduce((sum, energy) => sum + energy);
+  return energies.map((energy) => energy / (total || 1));
 }
 
 export interface Heat extends Shades {

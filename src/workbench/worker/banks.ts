@@ -31,7 +31,7 @@ const DESIGNERS: Record<Design['method'], (options: never) => FilterBank> = {
   'hss-maxflat': designHssMaxflat,
 };
 
-const STEP = { levels: 4, length: 1024, shown: 96 };
+const STEP = { levels: 4, length: 1024, shown: 128 };
 
 export const catalog = (): CatalogEntry[] => describeCatalog();
 

@@ -17,14 +17,19 @@ export function cuttingForLevels(levels: number, { kind }: Layout): Cutting {
   return { side: Math.max(kind === 'signal' ? 2 ** 17 : 512, 2 ** (levels + 2)), margin };
 }
 
+/** Each core and its padded span. One at an end reaches further inwards, so that none has less to go by. */
 function spansAlong(length: number, { side, margin }: Cutting): [start: number, length: number][][] {
-  const step = length <= side + 2 * margin ? length : side;
-  return Array.from({ length: Math.ceil(length / step) }, (_, i) =>
-    [0, margin].map((extra) => {
-      const start = Math.max(0, i * step - extra);
-      return [start, Math.min(length, (i + 1) * step + extra) - start];
-    }),
-  );
+  const padded = side + 2 * margin;
+  const step = length <= padded ? length : side;
+  const lastStart = Math.max(0, margin * Math.floor((length - padded) / margin));
+  return Array.from({ length: Math.ceil(length / step) }, (_, i) => {
+    const start = Math.max(0, Math.min(lastStart, i * step - margin));
+    const end = Math.min(length, Math.max(start + padded, (i + 1) * step + margin));
+    return [
+      [i * step, Math.min(step, length - i * step)],
+      [start, end - start],
+    ];
+  });
 }
 
 export function blocksOf(layout: Layout, cutting: Cutting): Block[] {

@@ -28,6 +28,11 @@ export class Preview {
     this.overviews.after = this.overviews.removed = undefined;
   }
 
+  /** Whether all of `after` shows this recipe. */
+  shows(recipe: Recipe | undefined): boolean {
+    return this.key === JSON.stringify(recipe) && this.pending.length === 0;
+  }
+
   /** Takes the result for the whole, and may later overwrite it. */
   accept(recipe: Recipe, channels: readonly Samples[]): void {
     this.key = JSON.stringify(recipe);

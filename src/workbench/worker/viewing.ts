@@ -5,8 +5,9 @@ import type { Recipe } from '../model/settings.js';
 import type { Envelope } from './envelope.js';
 import { held } from './held.js';
 import { samplesOf } from './layout.js';
-import { extremesOf, render, type Window } from './pixels.js';
+import { extremesOf, render, type Shading, type Window } from './pixels.js';
 import { Preview, type Track } from './preview.js';
+import { editReduced, reduced } from './reduced.js';
 
 /** The work for one answer, after which a newer request gets its turn. */
 const TURN_MS = 30;
@@ -27,8 +28,10 @@ export function accept({ recipe, channels }: Omit<Whole, 'takers'>): void {
 }
 
 /** Two are kept, for the two sides of stereo. */
+const keptPreview = (part: number): Preview => held.keep(`preview ${part % 2}`, part, () => new Preview(part));
+
 function previewOf(part: number, recipe: Recipe | undefined): Preview {
-  const preview = held.keep(`preview ${part % 2}`, part, () => new Preview(part));
+  const preview = keptPreview(part);
   const whole = wholeOf();
   if (JSON.stringify(whole.latest?.recipe) !== JSON.stringify(recipe)) whole.latest = undefined;
   if (whole.latest && !whole.latest.takers.has(preview)) {
@@ -84,19 +87,51 @@ export async function pixels({
   window,
 }: Viewed & { track: Track; window: Window }): Promise<Pixels> {
   const { layout, white } = held.file;
-  const preview =
-    track === 'before' ? held.keep(`preview ${part % 2}`, part, () => new Preview(part)) : previewOf(part, recipe);
-  const pending = track === 'before' ? [] : preview.update(recipe, window, TURN_MS);
-  const { before, after } = preview;
+  const preview = track === 'before' ? keptPreview(part) : previewOf(part, recipe);
+  const { before } = preview;
   const [black, top] = white ? [0, white] : held.keep('extremes', part, () => extremesOf(before));
   const gain = 255 / (top - black || 1);
-  if (track === 'removed') {
-    const shading = { black: -128 / (REMOVED_GAIN * gain), gain: REMOVED_GAIN * gain, less: after };
-    return { bitmap: await render(before, layout.width, window, shading), window, pending };
-  }
   const alphaPlane = layout.parts[part].alpha;
   const plane = alphaPlane && samplesOf(held.channels, alphaPlane, layout);
   const alpha = plane && { plane, opaque: white ?? held.keep('opaque', part, () => extremesOf([plane])[1] || 1) };
-  const bitmap = await render(track === 'before' ? before : after, layout.width, window, { black, gain }, alpha);
-  return { bitmap, window, pending };
+  const shown = async (planes: Samples[], shading: Shading, pending: Box[] = []): Promise<Pixels> => {
+    const bitmap = await render(planes, layout.width, window, shading, shading.less ? undefined : alpha);
+    return { bitmap, window, pending };
+  };
+  if (track === 'before') return shown(before, { black, gain });
+  if (recipe?.tool === 'edit' && !preview.shows(recipe)) {
+    const small = editReduced(part, before, window, recipe.options);
+    const [height, width] = [small.window.height, small.window.width].map((side) =>
+      Math.ceil(side / small.window.step),
+    );
+    const all = { top: 0, left: 0, height, width, step: 1 };
+    const faded = alpha && { ...alpha, plane: reduced(alpha.plane, small.window) };
+    return {
+      bitmap: await render(small.planes, width, all, { black, gain }, faded),
+      window: small.window,
+      pending: [],
+    };
+  }
+  const pending = preview.update(recipe, window, TURN_MS);
+  if (track === 'after') return shown(preview.after, { black, gain }, pending);
+  const stronger = REMOVED_GAIN * gain;
+  return shown(before, { black: -128 / stronger, gain: stronger, less: preview.after }, pending);
+}
+
+/** Of the stretches of `length` in a span, the one that varies least. Digital silence tells nothing of the noise. */
+export function quietest({ part, span: [from, to], length }: { part: number; span: Span; length: number }): Span {
+  let best = { start: from, spread: Infinity };
+  for (let start = from; start + length <= to; start += Math.ceil(length / 2)) {
+    const samples = keptPreview(part).stretch('before', [start, start + length]);
+    let [sum, squares, repeats] = [0, 0, 0];
+    for (let i = 1; i < length; i++) {
+      const value = samples[i] - samples[0];
+      sum += value;
+      squares += value * value;
+      if (samples[i] === 0 && samples[i - 1] === 0) repeats++;
+    }
+    const spread = squares - (sum * sum) / length;
+    if (spread > 0 && spread < best.spread && repeats < length / 10) best = { start, spread };
+  }
+  return [best.start, best.start + length];
 }

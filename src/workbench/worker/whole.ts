@@ -67,12 +67,12 @@ function resultOf(recipe: Recipe, onProgress: OnProgress): DenoisedSignals | Edi
 }
 
 export type Findings = Pick<DenoiseSummary, 'warnings'> &
-  Partial<Pick<DenoiseSummary, 'method' | 'sigma' | 'noise' | 'notes' | 'origin'>>;
+  Partial<Pick<DenoiseSummary, 'method' | 'sigma' | 'notes' | 'origin'>> & { levels?: number };
 
 export function apply(recipe: Recipe, onProgress: OnProgress): { channels: Samples[]; findings: Findings } {
   const result = resultOf(recipe, onProgress);
-  const { method, sigma, noise, notes, origin, warnings } = result as Findings;
-  return { channels: copiesOf(result), findings: { method, sigma, noise, notes, origin, warnings } };
+  const { method, sigma, settings, notes, origin, warnings } = result as DenoisedSignals;
+  return { channels: copiesOf(result), findings: { method, sigma, levels: settings?.levels, notes, origin, warnings } };
 }
 
 export interface Saved {
@@ -80,10 +80,13 @@ export interface Saved {
   warnings: string[];
 }
 
-export async function saveResult(recipe: Recipe, onProgress: OnProgress): Promise<Saved> {
+export async function saveResult(
+  { recipe, extension }: { recipe: Recipe; extension: string },
+  onProgress: OnProgress,
+): Promise<Saved> {
   const result = resultOf(recipe, onProgress);
   const warnings = [...result.warnings];
-  const bytes = await encodeSignals(result, opened.file.extension, { onWarning: (text) => warnings.push(text) });
+  const bytes = await encodeSignals(result, extension, { onWarning: (text) => warnings.push(text) });
   return { bytes: new Blob([bytes]), warnings };
 }
 
@@ -118,7 +121,7 @@ export function coefficientFigures(options: LevelOptions, onProgress: OnProgress
 
 export function denoiseFigures(recipe: Recipe, onProgress: OnProgress): Figure[] {
   const result = resultOf(recipe, onProgress) as DenoisedSignals;
-  return denoiseReport({ ...result, input: opened.name, original: opened.signals } as never).figures();
+  return denoiseReport({ ...result, input: opened.name, original: opened.signals }).figures();
 }
 
 export function scalogramFigures({ part, span }: { part: number; span: Span }, onProgress: OnProgress): Figure[] {
