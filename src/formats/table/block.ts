@@ -2,8 +2,9 @@
 import { DualtreeError, option, quote } from '../../core/errors.js';
 import { counted } from '../../core/format.js';
 import { checkLimit, LIMITS } from '../limits.js';
-import { isMissing, isMoment, isNumber, normalize } from './cells.js';
-import { type ColumnType, columnTypes, filledWidth, isStrict, type LineKind, lineKinds, typeOf } from './kinds.js';
+import { findFirst, spoiledRow } from './first-row.js';
+import { type ColumnType, columnTypes, filledWidth, isStrict, lineKinds, typeOf } from './kinds.js';
+import { isHeading, type Run, resembles, type Table } from './likeness.js';
 import {
   COMMENT,
   type Dialect,
@@ -16,8 +17,6 @@ import {
   splitSamples,
 } from './rows.js';
 
-/** So many rows show the range of a column's values. */
-const FEWEST_FOR_RANGE = 8;
 /** A block that another outgrows so many times may be a table of its own, even if its values are alike. */
 const DWARFED = 4;
 /** Rows that are studied at the top of a block, and as many again spread over it. */
@@ -35,25 +34,6 @@ export interface Block {
   single: boolean;
   /** Some of its rows, in order. */
   studied: string[][];
-}
-
-/** Rows with no line of text between them. */
-interface Run {
-  first: Line;
-  last: Line;
-  /** How many are samples. */
-  rows: number;
-  /** The nearest line of text above it. */
-  heading?: Line;
-  /** The lines of text and the blank lines between it and the run before. */
-  distance: number;
-}
-
-interface Table {
-  text: string;
-  dialect: Dialect;
-  types: ColumnType[];
-  kindOf: (line: Line) => LineKind;
 }
 
 function findRuns({ text, kindOf }: Table, top: Place): Run[] {
@@ -96,52 +76,6 @@ function study({ text, dialect, types, kindOf }: Table, { first, last, rows }: R
   return studied;
 }
 
-function toNumber(cell = ''): number {
-  return Number(normalize(cell, '.') ?? normalize(cell, ','));
-}
-
-/** How a row's numbers differ from those of other rows: one lies far outside their range, or is whole among fractions. */
-function contrast(
-  cells: readonly string[],
-  others: readonly string[][],
-  types: readonly ColumnType[],
-): { far: boolean; whole: boolean } {
-  const result = { far: false, whole: false };
-  if (others.length < FEWEST_FOR_RANGE) return result;
-  const isWhole = (cell: string): boolean => /^[+-]?\d+$/.test(cell);
-  for (const [c, type] of types.entries()) {
-    if (type !== 'number' || !isNumber(cells[c] ?? '')) continue;
-    const column = others.map((row) => row[c] ?? '').filter(isNumber);
-    if (column.length === 0) continue;
-    const values = column.map(toNumber);
-    const [low, high, value] = [Math.min(...values), Math.max(...values), toNumber(cells[c])];
-    result.far ||= value < 2 * low - high || value > 2 * high - low;
-    result.whole ||= isWhole(cells[c]) && !column.some(isWhole);
-  }
-  return result;
-}
-
-function resembles(line: Line, studied: readonly string[][], { dialect, types }: Table): boolean {
-  const cells = splitSamples(line.text, dialect);
-
-  const { far, whole } = contrast(cells, studied, types);
-  return !far && !whole && !types.some((type, c) => type === 'empty' && cells[c]);
-}
-
-/** Whether a line has a word over each column of numbers. */
-function isHeading(line: Line | undefined, { dialect, types }: Table): boolean {
-  if (!line) return false;
-  const cells = splitRow(line.text, dialect);
-  const fits = types.length === 1 || dialect.delimiter !== ' ' || cells.length === types.length;
-  return (
-    fits &&
-    types.every(
-      (type, c) =>
-        type !== 'number' || (c === 0 && types.length > 1 && /^-?$/.test(cells[0])) || typeOf(cells[c]) === 'text',
-    )
-  );
-}
-
 /**
  * The longest run, and those beside it that are more of the same. The text between these is then a fault amid the
  * samples, and no reason to drop some of them.
@@ -170,115 +104,6 @@ function extend(
   while (from > 0 && joinsAbove(runs[from - 1], runs[from])) from--;
   while (to + 1 < runs.length && joinsBelow(runs[to + 1])) to++;
   return [from, to];
-}
-
-/** The rows of a run up to the first that is samples beyond doubt, and one more. */
-function openingRows({ text, dialect, types, kindOf }: Table, run: Run): { lines: Line[]; firm: number } {
-  const lines: Line[] = [];
-  let firm = -1;
-  for (const line of linesOf(text, run.first, run.last.offset + 1)) {
-    const kind = kindOf(line);
-    if (kind === 'blank' || kind === 'comment') continue;
-    lines.push(line);
-    if (firm >= 0 || lines.length > LIMITS.titleLines) break;
-    const full = (): boolean => splitRow(line.text, dialect).length >= filledWidth(types);
-    if (kind === 'samples' && !COMMENT.test(line.text) && full()) firm = lines.length - 1;
-  }
-  return { lines, firm: Math.max(0, firm) };
-}
-
-/** Whether a row above the first sure one is samples too, with a gap or a fault that is reported by its line. */
-function isEarlyRow(line: Line, table: Table): boolean {
-  const { dialect, types, kindOf } = table;
-  const cells = splitSamples(line.text, dialect);
-  if (COMMENT.test(line.text)) return !/\s/.test(cells[0]);
-  if (cells.length !== types.length && cells.findLastIndex(Boolean) + 1 !== filledWidth(types)) return false;
-  const saysGap = (cell: string, c: number): boolean =>
-    isStrict(types[c]) && (isMoment(cell) || (cell !== '' && isMissing(cell)));
-  if (kindOf(line) === 'hollow') return cells.some(saysGap);
-  return isStrict(types[0]) && cells[0] !== '';
-}
-
-/** Whether a first row that counts 0, 1, 2, as pandas names columns if nobody else did, holds names. */
-function isNumberedHeader(line: Line, studied: readonly string[][], table: Table, warnings: string[]): boolean {
-  const cells = splitSamples(line.text, table.dialect);
-  const rest = studied.slice(1);
-  const counts = (names: string[]): boolean => names.length > 0 && names.every((name, c) => name === String(c));
-  // The name of an index is left empty.
-  if (cells[0] === '' && counts(cells.slice(1))) return rest.length > 0;
-  const { far, whole } = contrast(cells, rest, table.types);
-  const [header, samples] = [option('header', true), option('header', false)];
-  if (!counts(cells) || rest.length === 0) {
-    if (far && whole)
-      warnings.push(
-        `line ${line.number} is unlike the rows below, and is read as samples. If it is none, give ${header}.`,
-      );
-    return false;
-  }
-  const doubt = `line ${line.number} counts ${cells.slice(0, 3).join(', ')}`;
-  if (rest.length < FEWEST_FOR_RANGE) {
-    if (cells.length < 3 || !rest[0].every((cell) => /[.,]/.test(cell))) return false;
-    throw new DualtreeError(`${doubt}, and could be names or samples. Give ${header} or ${samples}.`);
-  }
-  // An axis that starts at 0 goes on in even steps.
-  const [second, third] = rest.map((row) => toNumber(row[0]));
-  if (second !== 0 && Math.abs(third - 2 * second) < 0.01 * Math.abs(second)) return false;
-  const named = cells.length > 1 ? far || whole : far && whole;
-  if (named)
-    warnings.push(
-      `${doubt}, and is taken for the names of the columns. If it is samples, give ${samples}; ${header} says that it is not.`,
-    );
-  else if (far || whole || cells.length > 1)
-    warnings.push(`${doubt}, and is read as samples. If it names the columns, give ${header}.`);
-  return named;
-}
-
-/** The first row of samples in a run. A row with numbers never becomes a title or the header without a word. */
-function findFirst(
-  run: Run,
-  studied: readonly string[][],
-  table: Table,
-  header: boolean | undefined,
-  warnings: string[],
-): Line {
-  const { dialect, types, kindOf } = table;
-  const { lines, firm } = openingRows(table, run);
-  const named = isHeading(run.heading, table);
-  let first = firm;
-  while (first > 0 && (named || isEarlyRow(lines[first - 1], table))) first--;
-  // Dashes under the names are a rule, or units that are none.
-  while (first < firm && types.length > 1 && /^[-\s,;|]+$/.test(lines[first].text)) first++;
-  const above = lines[first - 1] ?? run.heading;
-  const cells = above ? splitRow(above.text, dialect) : [];
-  const wide = cells.length >= filledWidth(types);
-  if (header ? !wide : header === undefined && !named && isNumberedHeader(lines[first], studied, table, warnings))
-    first++;
-  else if (header === undefined && first > 0 && !wide && kindOf(above) !== 'hollow')
-    warnings.push(
-      `line ${above.number} has ${counted(cells.length, 'cell')} and the rows below have ${filledWidth(types)}, so it is taken for a title.`,
-    );
-  if (!lines[first]) throw new DualtreeError('the table is empty: it has no row of numbers under its header.');
-  return lines[first];
-}
-
-/** The row above the block, if it is samples with a word among them and not the header. */
-function spoiledRow(
-  first: Line,
-  top: Place,
-  studied: readonly string[][],
-  table: Table,
-  header: boolean | undefined,
-): Line | undefined {
-  let [upper, lower]: (Line | undefined)[] = [];
-  for (const line of linesOf(table.text, top, first.offset))
-    if (!isBlank(line) && !COMMENT.test(line.text)) [upper, lower] = [lower, line];
-  if (!lower || header || (header === undefined && !isHeading(upper, table))) return undefined;
-  const { dialect, types } = table;
-  const cells = splitSamples(lower.text, dialect);
-  if (cells.length !== types.length) return undefined;
-  const numbers = types.some((type, c) => type === 'number' && isNumber(cells[c]));
-  const labelled = types[0] === 'text' && studied.some(([label]) => label === cells[0]);
-  return labelled || (numbers && resembles(lower, studied, table)) ? lower : undefined;
 }
 
 function reportLeftOut(runs: readonly Run[], block: Block, last: Line, table: Table, warnings: string[]): void {

@@ -4,18 +4,8 @@ import type { Block } from './block.js';
 import { type Column, describeFlaw, emptyColumn } from './body.js';
 import { isNumber } from './cells.js';
 import type { Header } from './header.js';
-import {
-  FEWEST_STEPS,
-  isCounter,
-  isNearlyEven,
-  rateOf,
-  roleByName,
-  type Spacing,
-  secondsPerUnit,
-  spacingOf,
-  spacingOfMoments,
-  statedSeconds,
-} from './time.js';
+import { roleByName, secondsPerUnit, statedSeconds } from './names.js';
+import { FEWEST_STEPS, isCounter, isNearlyEven, rateOf, type Spacing, spacingOf, spacingOfMoments } from './time.js';
 
 /** The positions that the option `columns` names. A name wins over a number. */
 export function chosenPositions(wanted: readonly (string | number)[], names: readonly string[]): Set<number> {

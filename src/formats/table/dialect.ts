@@ -1,98 +1,15 @@
-/** Which marks separate the cells and the decimals. */
+/** How a line is cut into cells: its delimiter, a time stamp before it, and labels before its numbers. */
 import { DualtreeError, option, quote } from '../../core/errors.js';
 import type { ReadOptions } from '../types.js';
-import type { Block } from './block.js';
-import { type DecimalMark, isMissing, isMoment, isNumber, normalize } from './cells.js';
+import { isMissing, isMoment, isNumber, normalize } from './cells.js';
 import { commonest } from './kinds.js';
-import {
-  COMMENT,
-  type Dialect,
-  isBlank,
-  type Line,
-  linesOf,
-  type Place,
-  STAMP,
-  splitLine,
-  splitRow,
-  splitSamples,
-} from './rows.js';
+import type { LikelyRows } from './likely-rows.js';
+import { COMMENT, type Dialect, type Line, STAMP, splitLine, splitRow } from './rows.js';
 
 export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', space: ' ', pipe: '|' } as const;
 
-const LINES_STUDIED = 1000;
-/** Very wide rows say enough in fewer lines. */
-const [CHARACTERS_STUDIED, FEWEST_STUDIED] = [2 ** 21, 8];
-const STARTS_WITH_NUMBER = /^[\s"'[(,;|]*[-+\u2212]?[.,]?\d/;
 /** Such as `ax:` or `flow rate = `, at the start of a cell and before a number. */
 const LABEL = /(?<![^\s,;|])>?\p{L}[\p{L}\d_]{0,40}(?: \p{L}[\p{L}\d_]{0,40}){0,3} ?[:=] ?(?=[-+.]?\.?\d)/gu;
-
-export interface LikelyRows {
-  rows: Line[];
-  /** The line before the first of them, which may be a comment. */
-  above?: Line;
-}
-
-interface Streak {
-  /** The line before it, and its last. */
-  from: Place;
-  to: Place;
-  length: number;
-  /** Whether no line follows it. */
-  last: boolean;
-  /** The lines of the whole text that have a digit. */
-  total: number;
-}
-
-/** The longest streak of lines that have the same key, and have one. Blank lines and comments do not count. */
-function longestStreak(text: string, top: Place, keyOf: (line: string) => string | false): Streak {
-  let run = { from: top, to: top, length: 0, key: false as string | false };
-  let [best, total, previous] = [run, 0, top];
-  for (const line of linesOf(text, top)) {
-    if (isBlank(line)) continue;
-    if (!COMMENT.test(line.text)) {
-      const key = keyOf(line.text);
-      if (key !== run.key) run = { from: previous, to: line, length: 0, key };
-      run.to = line;
-      if (key !== false && ++run.length >= best.length) best = run;
-      if (/\d/.test(line.text)) total++;
-    }
-    previous = line;
-  }
-  return { ...best, last: best === run, total };
-}
-
-/**
- * Lines that are mostly samples, found before anything is known of their cells: a long streak of lines that start with
- * a number, or else of lines with the same separators. Failing that, they are those in the middle of the text.
- */
-export function likelyRows(text: string, top: Place): LikelyRows {
-  const numeric = longestStreak(text, top, (line) => STARTS_WITH_NUMBER.test(line) && '');
-  const { total } = numeric;
-  const isLong = ({ length, last }: Streak): boolean =>
-    length >= 4 && (4 * length >= total || (last && length >= FEWEST_STUDIED));
-  const streak = isLong(numeric)
-    ? numeric
-    : longestStreak(text, top, (line) => /\d/.test(line) && line.replace(/[^,;|\t]+/g, ''));
-  const found = streak === numeric || streak.length >= FEWEST_STUDIED;
-  const skip = found ? 0 : Math.max(0, (total - LINES_STUDIED) >> 1);
-  const end = found ? streak.to.offset + 1 : text.length;
-  // Where every row starts like a comment, it is a label that does.
-  const isRow = (line: Line): boolean => !COMMENT.test(line.text) || (total === 0 && /^.\w.*\d/.test(line.text));
-  const likely: LikelyRows = { rows: [] };
-  let [seen, characters] = [0, 0];
-  for (const line of linesOf(text, found ? streak.from : top, end)) {
-    if (isBlank(line)) continue;
-    if (!isRow(line)) {
-      if (likely.rows.length === 0) likely.above = line;
-      continue;
-    }
-    if (seen++ < skip) continue;
-    characters += line.text.length;
-    const count = likely.rows.push(line);
-    if (count >= LINES_STUDIED || (characters > CHARACTERS_STUDIED && count >= FEWEST_STUDIED)) break;
-  }
-  return likely;
-}
 
 /** Whether a delimiter splits most rows and bares a number in them, and what share of the cells then make sense. */
 function trial(lines: readonly string[], delimiter: string): { splits: boolean; clean: number } {
@@ -209,51 +126,4 @@ export function detectDialect(
   const width = commonest(split.map(({ length }) => length)) ?? 0;
   const labels = Array.from({ length: width }, (_, c) => nearlyAll(split.map((cells) => labelIn(cells[c]))) ?? '');
   return labels.some(Boolean) ? { ...dialect, labels } : dialect;
-}
-
-/** Gathers what the numbers of a table say about its decimal mark. */
-class DecimalEvidence {
-  mark: DecimalMark | undefined;
-  /** The first number such as 1,234 or 1.234, which reads both ways. */
-  private doubt: { cell: string; line: number } | undefined;
-  private bareIntegers = false;
-
-  see(cell: string, line: number): void {
-    if (this.mark) return;
-    const [point, comma] = [normalize(cell, '.'), normalize(cell, ',')];
-    if (point === comma) this.bareIntegers ||= point !== undefined && point.length <= 3;
-    else if (point === undefined || comma === undefined) this.mark = point === undefined ? ',' : '.';
-    else this.doubt ??= { cell, line };
-  }
-
-  decide(delimiter: string, warnings: string[]): DecimalMark {
-    if (this.mark || !this.doubt) return this.mark ?? '.';
-    const { cell, line } = this.doubt;
-    const doubt = `${quote(cell)} on line ${line} could have a decimal mark or a thousands separator`;
-    const fix = `Give ${option('decimal', 'point')} or ${option('decimal', 'comma')}.`;
-    // Semicolons are the delimiter of the places that write decimal commas, and group thousands with points.
-    if (cell.includes(',') ? delimiter !== ';' || this.bareIntegers : delimiter === ';' && this.bareIntegers) {
-      throw new DualtreeError(`${doubt}. ${fix}`);
-    }
-    if (delimiter === ';') warnings.push(`${doubt}, and is read as a decimal. ${fix}`);
-    return cell.includes(',') ? ',' : '.';
-  }
-}
-
-export function detectDecimal(
-  text: string,
-  { first, end, types }: Block,
-  dialect: Dialect,
-  warnings: string[],
-): DecimalMark {
-  const { delimiter } = dialect;
-  if (delimiter !== ';' && !text.includes(delimiter === ',' ? '"' : ',', first.offset)) return '.';
-  const evidence = new DecimalEvidence();
-  for (const line of linesOf(text, first, end)) {
-    if (COMMENT.test(line.text) && types[0] !== 'text') continue;
-    for (const [c, cell] of splitSamples(line.text, dialect).entries())
-      if (types[c] === 'number') evidence.see(cell, line.number);
-    if (evidence.mark) break;
-  }
-  return evidence.decide(delimiter, warnings);
 }

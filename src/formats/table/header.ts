@@ -4,8 +4,8 @@ import type { TableLayout } from '../types.js';
 import type { Block } from './block.js';
 import { isMoment, isNumber, unquote } from './cells.js';
 import { filledWidth, isStrict } from './kinds.js';
+import { roleByName } from './names.js';
 import { COMMENT, type Dialect, isBlank, type Line, splitLine, splitRow } from './rows.js';
-import { roleByName } from './time.js';
 
 export interface Header extends Pick<TableLayout, 'titles' | 'headerPrefix' | 'units'> {
   /** Empty where a column has no name. There may be more than the rows have cells. */

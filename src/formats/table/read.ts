@@ -1,19 +1,23 @@
-/** A table from its text: the dialect, the block of samples, the header above it, and then the columns. */
+/**
+ * A table from its text, in five steps. Some likely rows give the dialect. The longest block of rows that fit it is the
+ * samples. The header stands above that. The block is gathered by column, and the columns are sorted into signals and
+ * those that are kept.
+ */
 import { checkChoice, checkInteger } from '../../core/checks.js';
 import { DualtreeError, option, quote } from '../../core/errors.js';
 import { counted } from '../../core/format.js';
 import { type ByteSource, readAll } from '../byte-source.js';
 import { checkLimit, LIMITS } from '../limits.js';
-import { checkFinite } from '../samples.js';
 import { decodeText, detectEncoding, garbledWord, hasByteOrderMark } from '../text.js';
-import type { Channel, KeptColumn, ReadOptions, ReadResult, TableLayout, TableSource } from '../types.js';
-import { type Block, findBlock } from './block.js';
-import { type Body, bridge, type Column, describeFlaw, emptyColumn, readBody, type Skipped, store } from './body.js';
-import { isMissing, isNumber } from './cells.js';
-import { chosenPositions, prepareColumns, type Sorted, sortColumns } from './columns.js';
-import { DELIMITERS, detectDecimal, detectDialect, likelyRows } from './dialect.js';
-import { findHeader, type Header } from './header.js';
-import { kindOfCells, lineKinds } from './kinds.js';
+import type { Channel, ReadOptions, ReadResult, TableLayout, TableSource } from '../types.js';
+import { findBlock } from './block.js';
+import type { Body } from './body.js';
+import { isNumber } from './cells.js';
+import { DECIMAL_MARKS, detectDecimal } from './decimal.js';
+import { DELIMITERS, detectDialect } from './dialect.js';
+import { findHeader } from './header.js';
+import { lineKinds } from './kinds.js';
+import { likelyRows } from './likely-rows.js';
 import {
   checkLineLengths,
   type Dialect,
@@ -24,9 +28,9 @@ import {
   placeAfter,
   splitSamples,
 } from './rows.js';
+import { type Columns, checkSignals, readColumns, readRow, type Structure, toChannel } from './signals.js';
 
 const TOP: Place = { number: 1, offset: 0 };
-const BRIDGE = option('gaps', 'bridge');
 
 async function readText(
   input: ByteSource,
@@ -59,14 +63,6 @@ function linesAbove(text: string, end: number, most = Infinity): Line[] {
   return lines;
 }
 
-interface Structure {
-  dialect: Dialect;
-  block: Block;
-  header: Header;
-  /** Where the body starts: after the header, and so perhaps with empty rows. */
-  start: Place;
-}
-
 function findStructure(
   text: string,
   skipped: readonly Line[],
@@ -96,130 +92,34 @@ function findStructure(
   return structure;
 }
 
-interface Columns extends Pick<Sorted, 'signals' | 'rate'> {
-  kept: KeptColumn[];
-  /** The names of all the columns that are written back. */
-  names: string[];
-}
-
-/** One row of samples, perhaps after a label. */
-function readRow({ first }: Block, { dialect, decimal }: Body): Columns {
-  const cells = splitSamples(first.text, dialect);
-  while (cells.at(-1) === '') cells.pop();
-  const labelled = /^\p{L}/u.test(cells[0]) && !isMissing(cells[0]);
-  const start = labelled ? 1 : 0;
-  const signal = emptyColumn(start, 'number', labelled ? cells[0] : 'row');
-  signal.values = new Float64Array(cells.length - start);
-  for (let c = start; c < cells.length; c++) {
-    const flawed = signal.firstFault ?? signal.firstGap;
-    store(signal, c - start, cells[c], first.number, decimal);
-    if (flawed !== (signal.firstFault ?? signal.firstGap)) signal.label = `column ${c + 1}`;
-  }
-  return {
-    signals: [signal],
-    kept: labelled ? [{ name: '', position: 0, cells: [cells[0]] }] : [],
-    rate: undefined,
-    names: [],
-  };
-}
-
-/** Says which lines amid the samples gave no row, unless an axis shows that none is missing. */
-function reportSkipped(
-  { blank, empty, comments }: Skipped,
-  rows: number,
-  complete: boolean,
-  body: Body,
-  block: Block,
-  warnings: string[],
-): void {
-  const amid = blank.filter((line) => line > block.first.number);
-  // A blank line after every row is just a way to end lines.
-  if (!complete && amid.length > 0 && amid.length < rows - 1) {
-    const fix = block.types.length === 1 ? `give ${BRIDGE}` : 'write NaN in each column';
-    warnings.push(`line ${amid[0]} holds no sample and is skipped. If a sample is missing there, ${fix}.`);
-  }
-  if (!complete && empty.length > 0)
-    warnings.push(
-      `line ${empty[0]} has only empty cells and is skipped. If samples are missing there, give ${BRIDGE}.`,
-    );
-  const holdsRow = ({ text }: Line): boolean =>
-    kindOfCells(splitSamples(text.replace(/^[\s#%/]+/, ''), body.dialect), block.types) === 'samples';
-  const dropped = comments.filter((line) => line.number > block.first.number && (!complete || holdsRow(line)));
-  if (dropped.length > 0) {
-    const more = dropped.length > 1 ? `, like ${dropped.length - 1} more` : '';
-    warnings.push(`line ${dropped[0].number} amid the samples is a comment, and is left out${more}.`);
-  }
-}
-
-function toKept({ name, position, cells = [], quoted }: Column): KeptColumn {
-  return { name, position, cells, ...(quoted.length > 0 && { quoted: quoted.length === cells.length || quoted }) };
-}
-
-function readColumns(body: Body, { block, header }: Structure, options: ReadOptions, warnings: string[]): Columns {
-  const chosen =
-    options.columns &&
-    chosenPositions(
-      options.columns,
-      block.types.map((_, c) => header.names[c] ?? ''),
-    );
-  const read = (asGaps: ('blank' | 'empty')[]) => {
-    const columns = prepareColumns(block, header, chosen);
-    const notes: string[] = [];
-    return { columns, notes, ...readBody(body, columns, asGaps), ...sortColumns(columns, chosen, notes) };
-  };
-  let result = read([]);
-  const { blank, empty } = result.skipped;
-  const isAmid = (line: number): boolean => line > block.first.number;
-  // In a single column, a blank line and an empty cell look the same.
-  const blanks = options.gaps && block.types.length === 1 && blank.some(isAmid) && blank.length < result.rows - 1;
-  if (!result.complete && (blanks || empty.some((line) => options.gaps || isAmid(line))))
-    result = read(blanks ? ['blank', 'empty'] : ['empty']);
-  const { columns, signals, rate, notes } = result;
-  reportSkipped(result.skipped, result.rows, result.complete, body, block, warnings);
-  warnings.push(...notes.filter((text) => options.rate === undefined || !text.includes(' rate')));
-  const isSignal = new Set(signals);
-  // Neither a delimiter at the end of each line makes a column, nor a name with nothing under it.
-  const holds = (column: Column): boolean =>
-    isSignal.has(column) ||
-    Boolean(column.cells?.some(Boolean)) ||
-    (column.name !== '' && column.position < block.types.length);
-  const written = columns.slice(0, columns.findLastIndex(holds) + 1);
-  return {
-    signals,
-    rate,
-    kept: written.filter((column) => !isSignal.has(column)).map(toKept),
-    names: written.map(({ name }) => name),
-  };
-}
-
-/** Refuses the first cell that is no sample, and says how to get past a gap. */
-function checkSignals(signals: readonly Column[], bridging: boolean): void {
-  const flaws = signals.flatMap(({ firstFault, firstGap, label }) =>
-    [firstFault, bridging ? undefined : firstGap].flatMap((flaw) => (flaw ? [{ ...flaw, label }] : [])),
-  );
-  if (flaws.length === 0) return;
-  const first = flaws.reduce((earliest, flaw) => (flaw.line < earliest.line ? flaw : earliest));
-  const others = signals.length > 1 ? `, or choose others with ${option('columns')}` : '';
-  const fix = isMissing(first.cell)
-    ? ` Give ${BRIDGE} to bridge the gaps and write them back as they are${others}.`
-    : '';
-  throw new DualtreeError(describeFlaw(first, first.label) + fix);
-}
-
-function toChannel(
-  { values = new Float64Array(0), name, position, gaps, label }: Column,
-  { precision }: ReadOptions,
-): Channel {
-  if (gaps.rows.length === values.length) throw new DualtreeError(`${label} has no number at all.`);
-  if (gaps.rows.length > 0) bridge(values);
-  const data = precision === 'float32' ? Float32Array.from(values) : values.slice();
-  const channel = { name: name || `column ${position + 1}`, data, shape: [data.length] };
-  checkFinite(channel, `in float32, ${label}`);
-  return channel;
+/** All that it takes to write the table back. */
+function sourceOf(
+  { dialect, header }: Structure,
+  { signals, kept, rate, names }: Columns,
+  channels: readonly Channel[],
+  saved: Pick<TableLayout, 'decimal' | 'newline' | 'byteOrderMark' | 'oneRow'>,
+): TableSource {
+  const { titles, headerPrefix, units, rows } = header;
+  const { delimiter, afterStamp, labels } = dialect;
+  const layout: TableLayout = { delimiter, ...saved, titles };
+  if (headerPrefix !== undefined) layout.headerPrefix = headerPrefix;
+  if (units) layout.units = units;
+  if (afterStamp) layout.afterStamp = afterStamp;
+  if (!saved.oneRow) for (const [c, { position }] of signals.entries()) names[position] = channels[c].name;
+  if (rows.length > 0 && JSON.stringify(rows) !== JSON.stringify(units ? [names, units] : [names]))
+    layout.header = { rows, names };
+  const timing = rate !== undefined && Number.isFinite(rate) && rate > 0 ? { rate } : {};
+  const decimals = signals.map((signal) => signal.decimals);
+  const source: TableSource = { kind: 'table', format: 'table', ...timing, layout, kept, decimals };
+  if (labels) source.labels = signals.map(({ position }) => labels[position] ?? '');
+  if (signals.some(({ gaps }) => gaps.rows.length > 0)) source.gaps = signals.map(({ gaps }) => gaps);
+  for (const column of kept)
+    if (labels?.[column.position]) column.cells = column.cells.map((cell) => cell && labels[column.position] + cell);
+  return source;
 }
 
 function checkTableOptions({ decimal, delimiter, gaps, skip }: ReadOptions): void {
-  if (decimal !== undefined) checkChoice('decimal', decimal, ['point', 'comma']);
+  if (decimal !== undefined) checkChoice('decimal', decimal, Object.keys(DECIMAL_MARKS));
   if (delimiter !== undefined) checkChoice('delimiter', delimiter, Object.keys(DELIMITERS));
   if (gaps !== undefined) checkChoice('gaps', gaps, ['bridge']);
   if (skip !== undefined) checkInteger('skip', skip, 0, LIMITS.titleLines);
@@ -242,11 +142,7 @@ export async function readTable(input: ByteSource, options: ReadOptions): Promis
   const structure = findStructure(text, skipped, declared?.[1], options, warnings);
   const { dialect, block, header, start } = structure;
   const lines = (): Iterable<Line> => linesOf(text, start, block.end);
-  const decimal = options.decimal
-    ? options.decimal === 'point'
-      ? '.'
-      : ','
-    : detectDecimal(text, block, dialect, warnings);
+  const decimal = options.decimal ? DECIMAL_MARKS[options.decimal] : detectDecimal(text, block, dialect, warnings);
   const body: Body = {
     lines,
     dialect,
@@ -260,45 +156,15 @@ export async function readTable(input: ByteSource, options: ReadOptions): Promis
     !options.columns &&
     !dialect.labels &&
     splitSamples(block.first.text, dialect).filter(isNumber).length > 1;
-  const { signals, kept, rate, names } = oneRow
-    ? readRow(block, body)
-    : readColumns(body, structure, options, warnings);
-  checkSignals(signals, options.gaps === 'bridge');
-  const channels = signals.map((column) => toChannel(column, options));
+  const columns = oneRow ? readRow(block, body) : readColumns(body, structure, options, warnings);
+  checkSignals(columns.signals, options.gaps === 'bridge');
+  const channels = columns.signals.map((column) => toChannel(column, options));
   if (channels.length > 8 && channels.length > 4 * channels[0].data.length) {
     warnings.push(
       `each of its ${channels.length} columns is taken for a signal of ${channels[0].data.length} samples. If the signals are its rows, transpose it.`,
     );
   }
 
-  const { titles, headerPrefix, units, rows } = header;
-  const { delimiter, afterStamp, labels } = dialect;
-  const layout: TableLayout = {
-    delimiter,
-    decimal,
-    newline: raw.includes('\r\n') ? '\r\n' : '\n',
-    byteOrderMark: marked,
-    titles,
-    oneRow,
-  };
-  if (headerPrefix !== undefined) layout.headerPrefix = headerPrefix;
-  if (units) layout.units = units;
-  if (afterStamp) layout.afterStamp = afterStamp;
-  for (const [c, { position }] of signals.entries()) if (!oneRow) names[position] = channels[c].name;
-  if (rows.length > 0 && JSON.stringify(rows) !== JSON.stringify(units ? [names, units] : [names]))
-    layout.header = { rows, names };
-  const timing = rate !== undefined && Number.isFinite(rate) && rate > 0 ? { rate } : {};
-  const source: TableSource = {
-    kind: 'table',
-    format: 'table',
-    ...timing,
-    layout,
-    kept,
-    decimals: signals.map(({ decimals }) => decimals),
-  };
-  if (labels) source.labels = signals.map(({ position }) => labels[position] ?? '');
-  if (signals.some(({ gaps }) => gaps.rows.length > 0)) source.gaps = signals.map(({ gaps }) => gaps);
-  for (const column of kept)
-    if (labels?.[column.position]) column.cells = column.cells.map((cell) => cell && labels[column.position] + cell);
-  return { channels, source, warnings };
+  const saved = { decimal, newline: raw.includes('\r\n') ? '\r\n' : '\n', byteOrderMark: marked, oneRow };
+  return { channels, source: sourceOf(structure, columns, channels, saved), warnings };
 }

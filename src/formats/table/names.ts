@@ -1,0 +1,59 @@
+/** What a column's name and unit say of it. */
+
+const TIME =
+  /^(t|ts|time\w*|date\w*|elapsed|epoch|utc|zeit\w*|datum|temps|tiempo|tempo|tijd|czas|время|时间|時間|時刻)$/;
+const INDEX =
+  /^(#|i|n|k|id|idx|index|no|nr|row|frame|sample|samples|step|year|month|week|unnamed|counter|seq|sequence|packet|record|scan|pixel)$/;
+const PLACE = /^(x|wavelength|wavenumber|lambda|raman|freq|frequency|energy|mass|angle|theta|distance|depth|position)$/;
+const SECONDS_IN: readonly [RegExp, number][] = [
+  [/^(s|secs?|seconds?|sekunden?)$/, 1],
+  [/^(ms|msecs?|millis|milliseconds?)$/, 1e-3],
+  [/^([uµμ]s|usecs?|micros|microseconds?)$/, 1e-6],
+  [/^(ns|nanos|nanoseconds?)$/, 1e-9],
+  [/^(mins?|minutes?)$/, 60],
+  [/^(h|hrs?|hours?)$/, 3600],
+  [/^(d|days?)$/, 86400],
+];
+
+function wordsOf(name: string): string[] {
+  return name
+    .replace(/([a-z])([A-Z][a-z])/g, '$1 $2')
+    .toLowerCase()
+    .split(/[^\p{L}#]+/u)
+    .filter(Boolean);
+}
+
+function unitIn(words: readonly string[]): number | undefined {
+  return SECONDS_IN.find(([pattern]) => words.some((word) => pattern.test(word)))?.[1];
+}
+
+/** What a column's name says that it is, where `place` is any other axis. Only the first word counts: a reaction time is a measurement. */
+export function roleByName(name: string): 'time' | 'index' | 'place' | undefined {
+  const words = wordsOf(name);
+  const [word = '', next = ''] =
+    /^(unix|sample|rel|relative|abs|absolute|local|gps)$/.test(words[0]) && TIME.test(words[1] ?? '')
+      ? words.slice(1)
+      : words;
+  if (TIME.test(word) || (words.length === 1 && word.length > 1 && unitIn(words))) return 'time';
+  if (PLACE.test(word)) return 'place';
+  return INDEX.test(word) && (next === '' || INDEX.test(next) || /^num(ber)?$/.test(next)) ? 'index' : undefined;
+}
+
+/** The seconds in a unit of time that stands in the row of units, or in brackets after the name. */
+export function statedSeconds(name: string, unit: string): number | undefined {
+  const words = wordsOf(unit || (/[[(]([^\])]*)[\])]\s*$/.exec(name.slice(-40))?.[1] ?? ''));
+  // Of metres per second, or of 1/s, the second is only a part.
+  return words.length === 1 && !/[/^-]/.test(unit || name.slice(name.search(/[[(]/))) ? unitIn(words) : undefined;
+}
+
+/** The seconds in a unit of a numeric time column: as its name says, or as the size of its first value shows. */
+export function secondsPerUnit(label: string, first: number): number | undefined {
+  const words = wordsOf(label);
+  const named = unitIn(words);
+  if (named) return named;
+  // Under the name "date", a spreadsheet counts days from 1900. A number such as 20240131 or 2024.5 has no unit.
+  if (words.some((word) => /^dat(e|um)/.test(word)) && first < 1e8)
+    return first > 1e4 && first < 1e5 ? 86400 : undefined;
+  // Unix times.
+  return first > 1e17 ? 1e-9 : first > 1e14 ? 1e-6 : first > 1e11 ? 1e-3 : 1;
+}
