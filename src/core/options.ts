@@ -35,6 +35,7 @@ export interface ThreadOptions {
 const FOREIGN_NAMES: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
   ['level', 'levels'],
   ['nlevels', 'levels'],
+  ['maxlevel', 'levels'],
   ['filter', 'filters'],
   ['wavelet', 'filters'],
   ['qshift', 'filters'],
@@ -74,9 +75,14 @@ function misspells(key: string, name: string): boolean {
 
 /**
  * Refuses options that are no object, or that have a key which is meant for one of `names` and would be ignored.
- * Unrelated keys pass, so that one object can serve several functions.
+ * Unrelated keys pass, so that one object can serve several functions. `lacking` has another library's options that
+ * would change the result, each with what to do instead.
  */
-export function checkOptions(options: unknown, names: readonly string[]): void {
+export function checkOptions(
+  options: unknown,
+  names: readonly string[],
+  lacking: Readonly<Record<string, string>> = {},
+): void {
   if (typeof options !== 'object' || options === null || Array.isArray(options))
     throw new DualtreeError(`The options must be an object, such as { ${names[0]}: ... }, not ${quote(options)}.`);
   for (const key in options) {
@@ -85,6 +91,7 @@ export function checkOptions(options: unknown, names: readonly string[]): void {
     if (key === 'onProgress' && typeof value !== 'function')
       throw new DualtreeError(`onProgress must be a function, not ${quote(value)}.`);
     if (names.includes(key)) continue;
+    if (Object.hasOwn(lacking, key)) throw new DualtreeError(`There is no option ${key}: ${lacking[key]}.`);
     const meant = names.find((name) => FOREIGN_NAMES.get(key) === name || misspells(key, name));
     if (meant && !(meant in options)) throw new DualtreeError(`There is no option ${key}: it is called ${meant}.`);
   }

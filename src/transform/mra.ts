@@ -1,10 +1,14 @@
 import type { Input } from '../core/input.js';
+import { checkOptions } from '../core/options.js';
 import type { Signal } from '../core/signal.js';
+import { resolveBank } from '../filters/resolve.js';
+import { defaultTransformFor } from '../filters/uses.js';
 import { planFor } from './one-call.js';
+import { TRANSFORM_OPTIONS } from './settings.js';
 import type { Transform, TransformOptions } from './types.js';
 
 export interface MraOptions extends TransformOptions {
-  /** The default is `dtcwt`. */
+  /** The default is `dtcwt`, or `dwt` if `filters` is a single-tree bank. */
   transform?: Transform;
 }
 
@@ -24,12 +28,15 @@ export interface Multiresolution {
  * @param options - The `transform`, and the options of `dtcwt`.
  * @throws DualtreeError if the input or an option is not valid, or the bank does not suit the transform.
  * @example
- * const { lowpass, highpasses } = mra([1, 3, 9, 5], { transform: 'dwt', filters: 'haar', levels: 1 });
+ * const { lowpass, highpasses } = mra([1, 3, 9, 5], { filters: 'haar', levels: 1 });
  * Array.from(lowpass.data, Math.round); // => [ 2, 2, 7, 7 ]
  * Array.from(highpasses[0].data, Math.round); // => [ -1, 1, 2, -2 ]
  */
 export function mra(input: Input, options: MraOptions = {}): Multiresolution {
-  const plan = planFor(input, options);
+  checkOptions(options, TRANSFORM_OPTIONS);
+  const { filters, transform = filters === undefined ? undefined : defaultTransformFor(resolveBank(filters)) } =
+    options;
+  const plan = planFor(input, { ...options, transform });
   const { lowpass, highpasses } = plan.forward(input);
   const zeros = plan.createPyramid();
   return {

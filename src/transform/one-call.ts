@@ -113,6 +113,11 @@ export function idwt(pyramid: Pyramid): Signal {
  * Array.from(lowpass.data, Math.round); // => [ 3, 6, 5, 2 ]
  */
 export function swt(input: Input, options: ForwardOptions = {}): Pyramid {
+  checkOptions(options, TRANSFORM_OPTIONS, {
+    norm: 'the scaling is always that of norm=True',
+    trim_approx: 'only the last lowpass is kept, unless keepLowpasses is true',
+    start_level: 'the levels always start at the finest',
+  });
   return forward('swt', UNDECIMATED, input, options);
 }
 

@@ -92,7 +92,7 @@ function samplesOf(input: Input): Signal {
 export function threshold(input: Pyramid, value: Thresholds, options?: ThresholdOptions): Pyramid;
 export function threshold(input: Input, value: number, options?: ThresholdOptions): Signal;
 export function threshold(input: Pyramid | Input, value: Thresholds, options: ThresholdOptions = {}): Pyramid | Signal {
-  checkOptions(options, ['mode', 'upper']);
+  checkOptions(options, ['mode', 'upper'], { substitute: 'small values always become 0' });
   if (typeof input !== 'object' || input === null || !('highpasses' in input)) {
     const complex = isComplex(input);
     const result = complex || isEmpty(input) ? copyOf(input as Signal) : samplesOf(input);

@@ -21,6 +21,11 @@ import { arraysOf, noiseOf } from '../support/pyramids.js';
 const TRANSFORMS = ['dtcwt', 'dwt', 'swt'];
 
 describe('mra', () => {
+  test('takes the DWT for a single-tree bank', () => {
+    const x = noise(40);
+    expect(mra(x, { filters: 'db2', levels: 2 })).toEqual(mra(x, { transform: 'dwt', filters: 'db2', levels: 2 }));
+  });
+
   test.each(TRANSFORMS)('the parts of %s add up to the signal', (transform) => {
     for (const [shape, axes] of [[[101]], [[19, 24]], [[30, 3], [0]]]) {
       const input = noiseOf(shape);
@@ -194,6 +199,8 @@ test.each([
   [() => flatten(arraysOf(pyramid)), /Expected a pyramid/],
   [() => bandStatistics(JSON.parse(JSON.stringify(pyramid))), /JSON.*encodeCoefficients/],
   [() => mra([1, 2], { level: 1 }), /it is called levels/],
+  [() => threshold([1, 2], 1, { substitute: 5 }), /no option substitute: small values/],
+  [() => swt([1, 2], { norm: false }), /no option norm: the scaling/],
   [() => dwt([1, 2], { keepLowpasses: 'yes' }), /true or false/],
 ])('mistake %# names its cause', (call, message) => {
   expect(call).toThrow(message);

@@ -169,6 +169,7 @@ describe('cwt', () => {
     [[1, 2], { frequencies: [0.1], voices: 4 }, /not both/],
     [[1, 2], { band: [0.2, 0.1] }, /end of `band`/],
     [[1, 2], { scales: [1, 2] }, /frequencies/],
+    [[1, 2], { sampling_period: 0.01 }, /reciprocal as rate/],
     [[1, 2], { hop: 0 }, /hop/],
   ])('refuses %j with %j', (x, options, message) => expect(() => cwt(x, options)).toThrow(message));
 });

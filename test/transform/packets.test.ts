@@ -167,6 +167,7 @@ test.each([
   [{ basis: [''] }, /smallest basis/],
   [{ basis: 'full' }, /'best' or an array/],
   [{ basis: ['a', 'da', 'dd'], levels: 1 }, /"da" is deeper/],
+  [{ maxlevel: 2 }, /it is called levels/],
   [{ levels: 25 }, /levels must be/],
   [{ transform: 'swt' }, /dtcwt, dwt/],
   [{ filters: 'db2', shared: 'wss4' }, /leave out shared/],

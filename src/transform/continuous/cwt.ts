@@ -117,9 +117,10 @@ function remainders(
  * Math.hypot(coefficients.data[2 * 500], coefficients.data[2 * 500 + 1]).toFixed(6); // => '1.000000'
  */
 export function cwt(input: Input, options: CwtOptions = {}): Cwt {
-  checkOptions(options, [...FREQUENCY_OPTIONS, 'hop', 'boundary', 'precision', 'maxBytes', 'out']);
-  if ('scales' in options)
-    throw new DualtreeError(`There is no option scales: give ${option('frequencies')}, as docs/scalograms.md shows.`);
+  checkOptions(options, [...FREQUENCY_OPTIONS, 'hop', 'boundary', 'precision', 'maxBytes', 'out'], {
+    scales: 'give frequencies, as docs/scalograms.md shows',
+    sampling_period: 'give its reciprocal as rate',
+  });
   const length = lineLength(input);
   const { wavelet: name = 'morse', rate = 1, out, onProgress } = options;
   const wavelet = resolveWavelet(name);
