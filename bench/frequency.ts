@@ -1,5 +1,4 @@
 /** The CWT and packets against PyWavelets, the quality of dual-tree packets, and the scalogram of an hour of audio. */
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -8,47 +7,43 @@ import { writeWav } from 'dualtree/io';
 import { noise } from '../test/support/numbers.js';
 import { energySwings, sides } from '../test/support/packets.js';
 import { measuredRun } from './measured-run.js';
-import { findPython, ONE_THREAD } from './transform/peers.js';
-import { bestOf, figure, printTable, race, ratio } from './transform/timing.js';
+import { inPywt, inputOf, leastProcessorTime } from './toolbox/peer.js';
+import { figure, printTable, race, ratio } from './transform/timing.js';
 
-const python = findPython('pywt');
-
-function pywt(task: string, wavelet: string, shape: number[], argument: unknown): number | string {
-  if (!python) return 'not installed';
-  const args = ['bench/frequency-peers.py', task, wavelet, JSON.stringify(shape), JSON.stringify(argument)];
-  return Number(spawnSync(python, args, { env: ONE_THREAD, encoding: 'utf8' }).stdout) || 'failed';
-}
-
-const against = (peer: number | string, ours: number | string): string => `${figure(ours)} (${ratio(peer, ours)})`;
+/** With the peak and the factor of docs/scalograms.md. */
+const WAVELETS = [
+  { wavelet: 'cmor1.5-1.0', peak: 1, factor: 0.5 },
+  { wavelet: 'mexh', peak: 0.2251, factor: 1.5996 },
+];
+/** PyWavelets' middle row is up to half a sample off, which is 8% of its peak. */
+const CWT_TOLERANCE = 0.15;
 
 async function continuous(): Promise<void> {
-  const x = noise(2 ** 16);
+  const x = inputOf([2 ** 16]);
   const frequencies = Array.from({ length: 96 }, (_, row) => 0.4 * 2 ** (-row / 12));
+  const middle = frequencies.length / 2;
   const rows: string[][] = [];
-  for (const [wavelet, peak] of [
-    ['cmor1.5-1.0', 1],
-    ['mexh', 0.2251],
-  ] as const) {
+  for (const { wavelet, peak, factor } of WAVELETS) {
     const options = { wavelet, frequencies, boundary: 'zero' } as const;
     const out = cwt(x, options).coefficients;
-    const times = await race({
-      peer: () =>
-        pywt(
-          'cwt',
-          wavelet,
-          [x.length],
-          frequencies.map((frequency) => peak / frequency),
-        ),
-      reused: () => bestOf(() => cwt(x, { ...options, out })),
-      fresh: () => bestOf(() => cwt(x, options)),
-      hop: () => bestOf(() => cwt(x, { ...options, hop: 64 })),
-      memory: () => bestOf(() => new Float64Array(out.data.length).fill(1)),
+    const scales = frequencies.map((frequency) => peak / frequency);
+    const row = x.data.map((_, n) => factor * Math.sqrt(scales[middle]) * out.data[2 * (middle * x.data.length + n)]);
+    const tolerance = CWT_TOLERANCE * Math.max(...row.subarray(-100).map(Math.abs));
+    const { peer, reused, fresh, hop, memory } = await race({
+      peer: () => inPywt({ transform: 'cwt', shape: x.shape, wavelet, scales }, row, tolerance),
+      reused: () => leastProcessorTime(() => cwt(x, { ...options, out })),
+      fresh: () => leastProcessorTime(() => cwt(x, options)),
+      hop: () => leastProcessorTime(() => cwt(x, { ...options, hop: 64 })),
+      memory: () => leastProcessorTime(() => new Float64Array(out.data.length).fill(1)),
     });
-    const { peer, reused, fresh, hop, memory } = times;
-    rows.push([wavelet, figure(peer), against(peer, reused), against(peer, fresh), figure(memory), figure(hop)]);
+    const gains = [figure(reused), ratio(peer, reused), figure(fresh), ratio(peer, fresh)];
+    rows.push([wavelet, figure(peer), ...gains, figure(memory), figure(hop)]);
   }
-  const header = ['wavelet', 'PyWavelets', 'with out', 'one call', 'filling a new array of that size', 'hop 64'];
-  printTable('The CWT of 2^16 samples at 96 scales, in ms', header, rows);
+  printTable(
+    'The CWT of 2^16 samples at 96 scales, in ms of processor time',
+    ['wavelet', 'PyWavelets', 'with out', 'gain', 'one call', 'gain', 'filling a new array of that size', 'hop 64'],
+    rows,
+  );
 }
 
 async function packets(): Promise<void> {
@@ -60,29 +55,35 @@ async function packets(): Promise<void> {
     [[512, 512], 3],
     [[512, 512], 6],
   ] as [number[], number][]) {
-    const input = { data: noise(shape.reduce((a, b) => a * b)), shape };
+    const input = inputOf(shape);
+    const options = { filters: 'db4', levels };
+    const { nodes } = wpt(input, options);
     const { peer, real, dual } = await race({
-      peer: () => pywt('packets', 'db4', shape, levels),
-      real: () => bestOf(() => wpt(input, { filters: 'db4', levels })),
-      dual: () => (shape.length > 1 ? '' : bestOf(() => wpt(input, { levels }))),
+      peer: () => inPywt({ transform: 'wpt', shape, ...options }, nodes[nodes.length - 1].data),
+      real: () => leastProcessorTime(() => wpt(input, options)),
+      dual: () => (shape.length > 1 ? '' : leastProcessorTime(() => wpt(input, { levels }))),
     });
-    rows.push([shape.join(' x '), String(levels), figure(peer), against(peer, real), figure(dual)]);
+    rows.push([shape.join(' x '), String(levels), figure(peer), figure(real), ratio(peer, real), figure(dual)]);
   }
-  printTable('A full packet tree in one call, in ms', ['size', 'levels', 'PyWavelets db4', 'db4', 'dual tree'], rows);
+  printTable(
+    'A full packet tree in one call, in ms of processor time',
+    ['size', 'levels', 'PyWavelets db4', 'db4', 'gain', 'dual tree'],
+    rows,
+  );
 }
 
 function quality(): void {
   const summary = (values: number[], show: (value: number) => string): string =>
     `${show(values.toSorted((a, b) => a - b)[values.length >> 1])}, ${show(Math.max(...values))}`;
   const percent = (share: number): string => `${figure(Number((100 * share).toPrecision(2)))}%`;
-  const duals = ['qshift_b', 'qshift_d', 'hilbert2', 'hilbert4', 'hilbert6'].map((filters) => ({
+  const duals = ['qshift_a', 'qshift_b', 'qshift_d', 'hilbert2', 'hilbert4', 'hilbert6'].map((filters) => ({
     transform: 'dtcwt',
     filters,
   }));
-  const reals = ['sym8', 'wss4'].map((filters) => ({ transform: 'dwt', filters }));
+  const reals = ['sym8', 'wss8'].map((filters) => ({ transform: 'dwt', filters }));
   const rows = [...duals, ...reals].map((options) => [
     options.filters,
-    ...[3, 5].map((levels) =>
+    ...[2, 3, 4, 5].map((levels) =>
       summary(
         sides({ ...options, levels }).map(({ positive }) => positive),
         (dB) => dB.toFixed(1),
@@ -90,7 +91,7 @@ function quality(): void {
     ),
     ...[3, 5].map((levels) => summary(energySwings({ ...options, levels }), percent)),
   ]);
-  const header = ['filters', 'leakage at level 3, dB', 'at level 5', 'energy swing at level 3', 'at level 5'];
+  const header = ['filters', 'leakage in dB, level 2', '3', '4', '5', 'energy swing, level 3', '5'];
   printTable('Inner nodes: the median, and the worst', header, rows);
 }
 
