@@ -49,12 +49,33 @@ export function parseFilterFile(bytes: Uint8Array): FilterBank {
   return resolveBank(parsed);
 }
 
-/** Reads and checks a filter file: JSON, or a plain list of orthonormal lowpass taps. */
+/**
+ * Reads and checks a filter file: JSON, or a plain list of orthonormal lowpass taps.
+ *
+ * @param path The file, or `-` for standard input.
+ * @returns A bank for the option `filters`.
+ * @throws {DualtreeError} If the file cannot be read, or holds no valid bank.
+ * @example
+ * const { writeFile } = await import('node:fs/promises');
+ * await writeFile('haar.txt', '0.7071067811865476\n0.7071067811865476\n');
+ * const filters = await readFilterFile('haar.txt');
+ * Math.round(idwt(dwt([3, 1, 4, 1], { filters })).data[2]); // => 4
+ */
 export function readFilterFile(path: string): Promise<FilterBank> {
   return withInput(path, async (source) => parseFilterFile(await readAll(source, LIMITS.filterFileBytes, EXPECTED)));
 }
 
-/** Writes a bank as a filter file, which `readFilterFile` and `--filters` take. */
+/**
+ * Writes a bank as a filter file, which `readFilterFile` and `--filters` take.
+ *
+ * @param path The file, or `-` for standard output.
+ * @param bank A designed bank, or one from the catalog.
+ * @throws {DualtreeError} If the file cannot be written.
+ * @example
+ * await writeFilterFile('bank.json', getFilters('hilbert2'));
+ * const filters = await readFilterFile('bank.json');
+ * Math.round(idtcwt(dtcwt([3, 1, 4, 1], { filters })).data[2]); // => 4
+ */
 export async function writeFilterFile(path: string, bank: FilterBank): Promise<void> {
   await writeAtomically(path, `${JSON.stringify(toFilterFile(bank), null, 2)}\n`);
 }
