@@ -2,7 +2,8 @@
 
 export type DecimalMark = '.' | ',';
 
-const MISSING = /^(|[+-]?(nan|inf|infinity|∞)|nat?|<na>|n\/a|null|none|ovf|-+|\?|#[A-Z/0]+[!?]?)$/i;
+const MISSING =
+  /^(|[+-]?(nan|inf|infinity|∞)|nat?|<na>|n\/a|null|none|ovf|-+|\?|#[A-Z/0]+[!?]?|-?1\.#(ind|inf|qnan)\d*)$/i;
 const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const GROUPED = {
   '.': /^[+-]?[1-9]\d{0,2}(([,'’\s]\d{3})+|(,\d\d)+,\d{3})(\.\d*)?$/,
@@ -21,8 +22,8 @@ export function unquote(cell: string): string {
 }
 
 /**
- * The number as JavaScript spells it, or undefined. It may have grouped thousands, full-width digits, an
- * accountant's minus, as in (1.5) and 1.5-, or Fortran's exponent.
+ * The number as JavaScript spells it, or undefined. It may have grouped thousands, full-width digits, blanks
+ * after its sign, an accountant's minus, as in (1.5) and 1.5-, or Fortran's exponent.
  */
 export function normalize(cell: string, decimal: DecimalMark): string | undefined {
   if (cell.length > LONGEST_NUMBER) return undefined;
@@ -30,6 +31,7 @@ export function normalize(cell: string, decimal: DecimalMark): string | undefine
   let text = unquote(cell)
     .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[\u2212\u2013]/g, '-')
+    .replace(/^([+-]) +/, '$1')
     .replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, '-$1$2')
     .replace(/(?<=[\d.])d(?=[+-]\d)/i, 'e');
   if (GROUPED[decimal].test(text)) text = text.replace(decimal === '.' ? /[,'’\s]/g : /[.'’\s]/g, '');
@@ -51,7 +53,7 @@ export function decimalPlaces(text: string): number {
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const CLOCK =
-  /(?:^|[T\s_])(\d{1,4}):(\d\d)(?::(\d\d))?([.,]\d+)?\s?([ap]m)?\s?(?:Z|UTC|GMT)?(?:([+-])(\d\d):?(\d\d)?)?$/i;
+  /(?:^|[T\s_])(\d{1,4}):(\d\d)(?::(\d\d))?([.,]\d+|:\d{3})?\s?([ap]m)?\s?(?:Z|UTC|GMT)?(?:([+-])(\d\d):?(\d\d)?)?$/i;
 const DATE = /^(\d{1,4})([-/.])(\d{1,2})\2(\d{1,4})$/;
 
 export type DateOrder = 'day first' | 'month first';
@@ -70,6 +72,8 @@ function parseDate(text: string, order: DateOrder): number {
     return order === 'day first' || numeric[2] === '.' ? dayOf(c, b, a) : dayOf(c, a, b);
   }
   if (/^\d{4}-\d\d$/.test(text)) return dayOf(Number(text.slice(0, 4)), Number(text.slice(5)), 1);
+  // The days of a time that has passed, as pandas and Python print it.
+  if (/^\d+ days?$/.test(text)) return 86400 * Number.parseInt(text, 10);
   // With the month in words: 5 Jan 2024, 05-Jan-24, January 5, 2024.
   const words = /^(?:(\d\d?)[-. ]+([a-z]{3})[a-z]*|([a-z]{3})[a-z]*\.? (\d\d?))[-,. ]+(\d\d|\d{4})$/i.exec(text);
   if (!words) return Number.NaN;
@@ -96,7 +100,7 @@ export function parseMoment(text: string, order: DateOrder): [seconds: number, f
       ? 60 * hours + Number(second)
       : 3600 * hours + 60 * Number(second) + Number(third ?? 0);
   const zone = (sign === '-' ? -1 : 1) * (3600 * Number(zoneHours) + 60 * Number(zoneMinutes));
-  return [(date === '' ? 0 : parseDate(date, order)) + time - zone, Number(fraction?.replace(',', '.') ?? 0)];
+  return [(date === '' ? 0 : parseDate(date, order)) + time - zone, Number(fraction?.replace(/[,:]/, '.') ?? 0)];
 }
 
 export function isMoment(cell: string): boolean {

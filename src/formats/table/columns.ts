@@ -4,7 +4,7 @@ import type { Block } from './block.js';
 import { type Column, describeFlaw, emptyColumn } from './body.js';
 import { isNumber } from './cells.js';
 import type { Header } from './header.js';
-import { roleByName, secondsPerUnit, statedSeconds } from './names.js';
+import { namesCodes, roleByName, secondsPerUnit, statedSeconds } from './names.js';
 import { FEWEST_STEPS, isCounter, isNearlyEven, rateOf, type Spacing, spacingOf, spacingOfMoments } from './time.js';
 
 /** The positions that the option `columns` names. A name wins over a number. */
@@ -23,6 +23,15 @@ export function chosenPositions(wanted: readonly (string | number)[], names: rea
   return new Set(wanted.map(find));
 }
 
+/** A date has at most so many parts after its year. */
+const MOST_PARTS = 6;
+
+/** Whether the header says that whole numbers in a column are codes. pandas leaves only its index without a name. */
+function mayHoldCodes(position: number, names: readonly string[]): boolean {
+  if (position === 0 && names[0] === '' && names.length > 1 && names.slice(1).every(Boolean)) return true;
+  return namesCodes(names[position] ?? '', names.slice(Math.max(0, position - MOST_PARTS), position));
+}
+
 /** Empty columns, each set to gather what it may turn out to need. Only a header that is wider than the rows adds any. */
 export function prepareColumns(
   { types, studied }: Block,
@@ -36,7 +45,10 @@ export function prepareColumns(
     const [type, name] = [types[position] ?? 'empty', names[position] ?? ''];
     const unit = units?.[position] ?? (/^x.value$/i.test(name) && /^time$/i.test(dimension) ? 's' : '');
     const echoes = (name !== '' && name === names[first]) || studied.every((cells) => cells[position] === cells[first]);
-    const mayBeAxis = type === 'number' && types.length > 1 && (echoes || roleByName(name) !== undefined);
+    const mayBeAxis =
+      type === 'number' &&
+      types.length > 1 &&
+      (echoes || roleByName(name) !== undefined || mayHoldCodes(position, names));
     const signal = chosen ? chosen.has(position) : type === 'number';
     return {
       ...emptyColumn(position, type, name, unit),
@@ -75,7 +87,7 @@ function asAxis(column: Column, leading: boolean, earlier: Column | undefined, w
   // Each signal may have its own copy of the axis.
   if (earlier && ordered && (name ? name === earlier.name : cells.every((cell, i) => cell === earlier.cells?.[i])))
     return { spacing };
-  if (!leading) return undefined;
+  if (!leading) return column.position === 0 && isCounter(values) ? { spacing } : undefined;
   if (role === 'time' && /^(time|zeit|date)/i.test(name)) {
     const why = column.firstFault ? describeFlaw(column.firstFault, label) : 'its times are not in order.';
     warnings.push(`${label} gives no sample rate: ${why}`);
@@ -84,7 +96,7 @@ function asAxis(column: Column, leading: boolean, earlier: Column | undefined, w
   const nearlyEven =
     ordered && ((role === 'place' && name.length > 3) || ((!earlier || role === 'place') && isNearlyEven(values)));
   if ((even || nearlyEven) && statedSeconds(name, unit)) return timed();
-  if (even) return name || (Number.isInteger(step) && start < 1e9) ? { spacing } : timed();
+  if (even) return name || values[1] < values[0] || (Number.isInteger(step) && start < 1e9) ? { spacing } : timed();
   if (nearlyEven || (!earlier && isCounter(values))) return { spacing };
   // One jump between two levels is in order too, and no axis.
   if (ordered && values.length >= 16 && !earlier && 2 * jitter < step * spacing.span)
@@ -132,25 +144,29 @@ export function sortColumns(columns: readonly Column[], chosen: Set<number> | un
     );
   if (spacing) note({ spacing, seconds: 1 }, moments[0]);
   const numeric = columns.filter(({ type }) => type === 'number');
+  const names = columns.map(({ name }) => name);
   const others: Column[] = [];
   let earlier: Column | undefined;
   for (const column of numeric) {
     // Unless its name says otherwise, the last column of numbers is the signal, whatever it looks like.
     const role = roleByName(column.name);
     const last = others.length === 0 && column === numeric.at(-1) && (moments.length > 0 || !role || role === 'place');
-    const axis = last ? undefined : asAxis(column, others.length === 0 && rate === undefined, earlier, warnings);
+    const notes: string[] = [];
+    const axis = last ? undefined : asAxis(column, others.length === 0 && rate === undefined, earlier, notes);
     if (axis) {
       note(axis, column);
       earlier ??= column;
-    } else others.push(column);
+    } else if (!last && mayHoldCodes(column.position, names) && column.values?.every((value) => !(value % 1))) continue;
+    else others.push(column);
+    warnings.push(...notes);
   }
   if (chosen) return { signals: columns.filter(({ position }) => chosen.has(position)), rate, complete };
   const problems = columns
     .filter((column, c) => isSpoiled(column, columns[c - 1]))
-    .map(
-      ({ label, cells = [] }) =>
-        `${label} has cells that are no numbers, such as ${quote(cells.find((cell) => !isNumber(cell)))}`,
-    );
+    .map(({ label, cells = [] }) => {
+      const text = cells.find((cell) => cell && !isNumber(cell));
+      return text ? `${label} has cells that are no numbers, such as ${quote(text)}` : `${label} is mostly empty`;
+    });
   if (others.length === 0) {
     throw new DualtreeError(
       problems.length > 0

@@ -34,6 +34,10 @@ function isEarlyRow(line: Line, table: Table): boolean {
   return isStrict(types[0]) && cells[0] !== '';
 }
 
+function unlikeTheRest({ number }: Line, fix: string): string {
+  return `line ${number} is unlike the rows below, and is read as samples. If it is none, ${fix}.`;
+}
+
 /** Whether a first row that counts 0, 1, 2, as pandas names columns if nobody else did, holds names. */
 function isNumberedHeader(line: Line, studied: readonly string[][], table: Table, warnings: string[]): boolean {
   const cells = splitSamples(line.text, table.dialect);
@@ -41,13 +45,10 @@ function isNumberedHeader(line: Line, studied: readonly string[][], table: Table
   const counts = (names: string[]): boolean => names.length > 0 && names.every((name, c) => name === String(c));
   // The name of an index is left empty.
   if (cells[0] === '' && counts(cells.slice(1))) return rest.length > 0;
-  const { far, whole } = contrast(cells, rest, table.types);
+  const { far, remote, whole } = contrast(cells, rest, table.types);
   const [header, samples] = [option('header', true), option('header', false)];
   if (!counts(cells) || rest.length === 0) {
-    if (far && whole)
-      warnings.push(
-        `line ${line.number} is unlike the rows below, and is read as samples. If it is none, give ${header}.`,
-      );
+    if (remote || (far && whole)) warnings.push(unlikeTheRest(line, `give ${header}`));
     return false;
   }
   const doubt = `line ${line.number} counts ${cells.slice(0, 3).join(', ')}`;
@@ -93,6 +94,11 @@ export function findFirst(
       `line ${above.number} has ${counted(cells.length, 'cell')} and the rows below have ${filledWidth(types)}, so it is taken for a title.`,
     );
   if (!lines[first]) throw new DualtreeError('the table is empty: it has no row of numbers under its header.');
+  if (named && header === undefined) {
+    // Some programs count the samples under their names.
+    const { remote, whole } = contrast(splitSamples(lines[first].text, dialect), studied.slice(1), types);
+    if (remote && whole) warnings.push(unlikeTheRest(lines[first], 'remove it'));
+  }
   return lines[first];
 }
 

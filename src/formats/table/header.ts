@@ -47,7 +47,9 @@ function describes(lower: readonly string[], upper: readonly string[], { types }
   const over = (row: readonly string[]): string[] => row.filter((_, c) => isStrict(types[c]));
   const [cells, names] = [over(lower), over(upper)];
   if (lower.every((cell) => UNIT.test(cell))) return true;
-  if (cells.some((cell) => !UNIT.test(cell) && roleByName(cell))) return false;
+  // A row that names an axis is the names, unless the row above has done so.
+  const roles = cells.map((cell) => (UNIT.test(cell) ? undefined : roleByName(cell)));
+  if (roles.some((role, c) => role && role !== roleByName(names[c] ?? ''))) return false;
   const units = cells.filter((cell) => UNIT.test(cell)).length;
   const isDistinct = (row: readonly string[]): boolean => new Set(row).size === row.length;
   const repeats = !isDistinct(cells) && isDistinct(names) && names.slice(1).every(Boolean);
@@ -66,7 +68,8 @@ function commentedNames(
   const [marks] = /^\s*[#%/]+ ?/.exec(line.text) ?? [''];
   const whole = splitLine(line.text, dialect.delimiter)[0] === '#' && dialect.delimiter !== ' ';
   const names = namesIn(whole ? line.text : line.text.slice(marks.length), dialect, block);
-  const fits = names && !names.slice(block.types.length).some(Boolean);
+  // A setting such as "columns: 2" may have a word for each column.
+  const fits = names && !names.slice(block.types.length).some(Boolean) && !/[:=]$/.test(names[0]);
   return fits ? { names, headerPrefix: whole ? '' : marks.trimStart() } : undefined;
 }
 

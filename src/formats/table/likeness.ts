@@ -1,9 +1,12 @@
+/** How far a row is like the others of its table. */
 import { isNumber, normalize } from './cells.js';
 import { type ColumnType, type LineKind, typeOf } from './kinds.js';
 import { type Dialect, type Line, splitRow, splitSamples } from './rows.js';
 
 /** So many rows show the range of a column's values. */
 export const FEWEST_FOR_RANGE = 8;
+/** A value so many times their range away from the others is `remote`: more than a signal settles by. */
+const REMOTE_RANGES = 20;
 
 /** Rows with no line of text between them. */
 export interface Run {
@@ -33,8 +36,8 @@ export function contrast(
   cells: readonly string[],
   others: readonly string[][],
   types: readonly ColumnType[],
-): { far: boolean; whole: boolean } {
-  const result = { far: false, whole: false };
+): { far: boolean; remote: boolean; whole: boolean } {
+  const result = { far: false, remote: false, whole: false };
   if (others.length < FEWEST_FOR_RANGE) return result;
   const isWhole = (cell: string): boolean => /^[+-]?\d+$/.test(cell);
   for (const [c, type] of types.entries()) {
@@ -44,6 +47,7 @@ export function contrast(
     const values = column.map(toNumber);
     const [low, high, value] = [Math.min(...values), Math.max(...values), toNumber(cells[c])];
     result.far ||= value < 2 * low - high || value > 2 * high - low;
+    result.remote ||= high > low && Math.max(low - value, value - high) > REMOTE_RANGES * (high - low);
     result.whole ||= isWhole(cells[c]) && !column.some(isWhole);
   }
   return result;
@@ -51,7 +55,6 @@ export function contrast(
 
 export function resembles(line: Line, studied: readonly string[][], { dialect, types }: Table): boolean {
   const cells = splitSamples(line.text, dialect);
-
   const { far, whole } = contrast(cells, studied, types);
   return !far && !whole && !types.some((type, c) => type === 'empty' && cells[c]);
 }

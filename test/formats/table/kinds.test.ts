@@ -61,6 +61,7 @@ describe('gaps', () => {
 
   test.each([
     ['v\nNA\n1\nNaN\n-\n7\ninf\n', [1, 1, 3, 5, 7, 7]],
+    ['v\n1\n-1.#IND\n5\n2\n', [1, 3, 5, 2]],
     ['v\n1\n""\n5\n2\n', [1, 3, 5, 2]],
     ['v\n1\n\n5\n2\n', [1, 3, 5, 2]],
     ['v\n1\n\n5\n\n2\n', [1, 5, 2]],
@@ -107,6 +108,8 @@ describe('a first row of numbers', () => {
       /read as samples.*`header: true`/,
     ],
     ['a size', `256,2\n${rows(20, (i) => [wave(i), wave(2 * i)])}`, 21, /unlike the rows below.*`header: true`/],
+    ['wavelengths', `450.5,500.5\n${rows(20, (i) => [wave(i), wave(2 * i)])}`, 21, /line 1 is unlike.*`header: true`/],
+    ['counts under the names', `a,b\n200,200\n${rows(20, (i) => [wave(i), wave(2 * i)])}`, 21, /line 2 is unlike/],
     ['a count', `20\n${rows(20, (i) => [wave(i), wave(2 * i)])}`, 20, /line 1 has 1 cell.*title/],
   ])('%s', async (_, content, length, message) => {
     const { channels, warnings } = await read(content, { delimiter: 'comma' });
@@ -185,6 +188,38 @@ test.each([
   ['one label', '', (i) => `Temp = ${wave(i)}`, ['Temp'], undefined],
   ['labels under a name', 'tag,v\n', (i) => `id=${i % 3},${wave(i)}`, ['v'], undefined],
   ['labels that all start like comments', 'tag,v\n', (i) => `#${i},${wave(i)}`, ['v'], undefined],
+  [
+    'units that name an axis again',
+    'TIMESTAMP,RECORD,AirT,RH\nTS,RN,Deg C,%\n,,Avg,Smp\n',
+    (i) => `10:00:${10 + i},${i},${wave(i)},${wave(2 * i)}`,
+    ['AirT', 'RH'],
+    1,
+  ],
+  ['a counter before the times', 'Logger 7,Time,v\n', (i) => `${i + 1},10:00:${10 + i},${wave(i)}`, ['v'], 1],
+  ['times twice', 'time,seconds_elapsed,v\n', (i) => `${1.7e12 + 100 * i},${i / 10},${wave(i)}`, ['v'], 10],
+  [
+    'a date in parts',
+    'YY MM DD hh min v\n',
+    (i) => `2024 03 ${9 + (i >> 3)} ${(i % 8) * 3} 00 ${wave(i)}`,
+    ['v'],
+    undefined,
+  ],
+  ['a minimum that is no minute', 'max,min\n', (i) => `${(i * 7) % 5},${(i * 3) % 4}`, ['max', 'min'], undefined],
+  [
+    'a date and a time in one number',
+    'stamp,v\n',
+    (i) => `20240309${10 + (i >> 1)}${i % 2 ? 30 : '00'},${wave(i)}`,
+    ['v'],
+    undefined,
+  ],
+  ['classes as numbers', 'subject_id,v,label\n', (i) => `${i >> 3},${wave(i)},${(i * i) % 3}`, ['v'], undefined],
+  ['fractions that are no classes', 'v,trigger\n', (i) => `${wave(i)},${wave(2 * i)}`, ['v', 'trigger'], undefined],
+  ["pandas' index, shuffled", ',v\n', (i) => `${(i * 7) % 20},${wave(i)}`, ['v'], undefined],
+  ["pandas' times that have passed", ',v\n', (i) => `0 days 00:00:${10 + i}.500000,${wave(i)}`, ['v'], 1],
+  ['milliseconds after a colon', 'Time,v\n', (i) => `03/09/2024 10:00:00:${100 + 20 * i},${wave(i)}`, ['v'], 50],
+  ['blanks after the sign', 'a,b\n', (i) => `+ ${wave(i)},- ${wave(2 * i)}`, ['a', 'b'], undefined],
+  ['a setting in a comment', '# columns: 2\n', (i) => `${wave(i)} ${wave(2 * i)}`, ['column 1', 'column 2'], undefined],
+  ['an axis that falls, and so is no time', '', (i) => `${4000 - i / 4},${wave(i)}`, ['column 2'], undefined],
   ['a comment in one row', 'time\tv\tComment\n', (i) => `${i}\t${wave(i)}${i === 0 ? '\tstart' : ''}`, ['v'], 1],
 ])('names and rates: %s', async (_, head, row, names, rate) => {
   const table = await read(head + rows(20, row));
