@@ -4,7 +4,7 @@ import type { ImageSource, Source } from './types.js';
 
 function describeImage(source: ImageSource, channels: number, shape: readonly number[]): string {
   const { kind, bits } = sampleTypeOf(source);
-  const type = `${bits}-bit${source.sampleType ? { uint: '', int: ' signed', float: ' float' }[kind] : ''}`;
+  const type = `${bits}-bit${{ uint: '', int: ' signed', float: ' float' }[kind]}`;
   const { colours, extra, alpha } = bandsOf(source, channels);
   const grey = extra > 0 ? counted(1 + extra, 'band') : 'grey';
   const colour = extra > 0 ? `colour and ${counted(extra, 'more band')}` : 'colour';

@@ -55,6 +55,27 @@ describe.runIf(spawnSync('ffmpeg', ['-version']).status === 0)('through ffmpeg',
     expect(warnings).toEqual([expect.stringMatching(message)]);
   });
 
+  test.each(['wv', 'tta', 'caf', 'au', 'w64', 'aiff', 'avi', 'wma', 'ac3', 'mp2'])(
+    '.%s is read as ffmpeg reads it',
+    async (extension) => {
+      const path = workspace().path(`in.${extension}`);
+      spawnSync('ffmpeg', ['-i', sample('speech.wav'), '-t', '0.2', '-ar', '32000', path]);
+      const { stdout } = spawnSync('ffmpeg', ['-i', path, '-f', 'f64le', '-']);
+      const { channels, warnings } = await readSignals(path);
+      expect([channels[0].data, warnings]).toEqual([new Float64Array(Uint8Array.from(stdout).buffer), []]);
+    },
+  );
+
+  test.each([
+    ['flac', (bytes) => bytes.fill(0, 40_000, 50_000)],
+    ['aiff', (bytes) => bytes.subarray(0, 100_000)],
+  ])('a .%s that has lost samples gets a warning', async (extension, damage) => {
+    const { path, read, write } = workspace();
+    spawnSync('ffmpeg', ['-i', sample('speech.wav'), path(`in.${extension}`)]);
+    const { warnings } = await readSignals(write('damaged', damage(read(`in.${extension}`))));
+    expect(warnings).toContainEqual(expect.stringMatching(/promises 7\.10 s, and [\d.]+ s could be decoded/));
+  });
+
   test('a rate that changes midway is reported', async () => {
     const { path, read, write } = workspace();
     for (const rate of [16_000, 32_000]) await writeSignals(path(`${rate}.mp3`), tones(1, { rate }));

@@ -6,7 +6,7 @@ import type { ByteSource } from '../byte-source.js';
 import { checkFinite, checkSampleCount } from '../samples.js';
 import type { AudioSource, ReadResult } from '../types.js';
 import { decodeFrames, sampleBytes } from './codec.js';
-import { parseWavHeader, type WavHeader } from './parse.js';
+import { checkRest, parseWavHeader, type WavHeader } from './parse.js';
 
 const BLOCK_SAMPLES = 1 << 16;
 const SHORTEST_BLOCK = 1 << 12;
@@ -129,6 +129,7 @@ export async function decodeWav(input: ByteSource, options: BlockOptions): Promi
     const promised = Math.floor((header.dataBytes ?? 0) / header.frameBytes);
     if (done < promised)
       warnings.push(`it is cut short: the header promises ${counted(promised, 'frame')}, and ${done} are there.`);
+    await checkRest(input, header, warnings);
   }
   return { source, names: audioNames(header.channels), frames, warnings, blocks: blocks() };
 }

@@ -10,6 +10,8 @@ export const FORMAT_TAGS = { pcm: 1, float: 3, alaw: 6, mulaw: 7 } as const;
 export const EXTENSIBLE = 0xfffe;
 export const UNKNOWN_SIZE = 0xffffffff;
 const MOST_CHUNKS = 10_000;
+/** Up to so many bytes after the samples are padding, or a tag of no known kind. */
+const MOST_PADDING = 1024;
 
 /** A WAV that holds ADPCM, MP3 or the like, which only `ffmpeg` reads. */
 export class CompressedWavError extends DualtreeError {}
@@ -82,9 +84,10 @@ function parseFormat(body: Uint8Array, little: boolean): Format {
   return { source, channels, frameBytes, padded: size > needed && !extensible };
 }
 
-/** Whether a chunk, or an ID3 tag, starts here. Samples seldom pass for a name and a size that fits. */
+/** Whether a chunk, or an ID3 tag, starts here. Samples seldom pass for a name and a size that fits. Another file is none. */
 async function atChunk(input: ByteSource, little: boolean): Promise<boolean> {
-  const next = await input.peek(8);
+  const next = await input.peek(12);
+  if (looksLikeWav(next)) return false;
   const name = latin1(next, 0, 4);
   if (/^(ID3|TAG|APET)/.test(name)) return true;
   if (next.length < 8 || !/^[A-Za-z_][\w ]{3}$/.test(name)) return false;
@@ -94,6 +97,13 @@ async function atChunk(input: ByteSource, little: boolean): Promise<boolean> {
 /** What ffmpeg, sox (rounded down to whole frames), arecord and others write when they cannot come back to it. */
 function isPlaceholder(size: number, frameBytes: number): boolean {
   return [UNKNOWN_SIZE, 0x7ffff000, 0x7fff0000, 0x80000000].some((mark) => size <= mark && size >= mark - frameBytes);
+}
+
+function leftOut(amount: string): string {
+  return (
+    `${amount} follow the samples that the header counts, and are left out. If the recorder ` +
+    'was cut off, or files were joined, recover them: ffmpeg -ignore_length 1 -i INPUT whole.wav'
+  );
 }
 
 /** Settles how many bytes of samples there are. `input` stands at the first. */
@@ -120,13 +130,23 @@ async function dataLength(
   if (isPlaceholder(size, frameBytes)) return undefined;
   // Some writers let the 32-bit size wrap round.
   if (spare >= 2 ** 32) return size + spare - (spare % 2 ** 32);
-  if (spare > 1024) {
-    warnings.push(
-      `${counted(spare, 'byte')} follow the samples that the header counts, and are left out. If the recorder ` +
-        'was cut off, recover them: ffmpeg -ignore_length 1 -i INPUT whole.wav',
-    );
-  }
+  if (spare > MOST_PADDING) warnings.push(leftOut(counted(spare, 'byte')));
   return size;
+}
+
+/** A pipe shows only after its last sample whether the header counted them all. `input` stands there. */
+export async function checkRest(
+  input: ByteSource,
+  { source, dataBytes }: WavHeader,
+  warnings: string[],
+): Promise<void> {
+  if (input.size !== undefined || dataBytes === undefined) return;
+  if ((await input.peek(MOST_PADDING + 1)).length <= MOST_PADDING) return;
+  for (let pad = 0; pad <= dataBytes % 2; pad++) {
+    if (await atChunk(input, !source.bigEndian)) return;
+    await input.read(1);
+  }
+  warnings.push(leftOut('more bytes'));
 }
 
 /** Reads up to the first sample, and leaves `input` there. */

@@ -12,6 +12,11 @@ import { inputOf, probe, startFfmpeg } from './run.js';
 /** The WAV samples that hold each of the decoders' types exactly. Any other type goes as 64-bit floats. */
 const CARRIERS: Readonly<Record<string, string>> = { u8: 's16le', s16: 's16le', s32: 's32le', flt: 'f32le' };
 
+/** These state how many samples they hold. Any other may guess, or give the length of its video. */
+const COUNTED_FORMATS = ['flac', 'aiff', 'caf', 'au', 'w64', 'wv', 'tta', 'nistsphere'];
+/** ffmpeg gives a length in hundredths of a second. */
+const LENGTH_STEP = 0.01;
+
 export interface CompressedStream extends AudioStream {
   /** By the container's word. */
   expectedFrames: number | undefined;
@@ -75,9 +80,18 @@ export async function decodeCompressed(
           `ffmpeg -i ${shellWord(path)} -map 0:a:${track.index === 0 ? 1 : 0} track.wav`,
       );
     async function* blocks(): AsyncGenerator<Samples[]> {
-      yield* wav.blocks;
+      let frames = 0;
+      for await (const block of wav.blocks) {
+        frames += block[0].length;
+        yield block;
+      }
       const { complaint, layouts } = await run.ended;
       if (complaint) warnings.push(`ffmpeg found a fault: ${complaint}`);
+      // ffmpeg passes over a damaged stretch, or an early end, without a word.
+      if (COUNTED_FORMATS.includes(format) && track.seconds && frames / rate < track.seconds - LENGTH_STEP)
+        warnings.push(
+          `it is damaged or cut short: its header promises ${track.seconds.toFixed(2)} s, and ${(frames / rate).toFixed(2)} s could be decoded.`,
+        );
       if (layouts.size > 1)
         warnings.push(
           `its format changes midway, and ffmpeg converted all of it to ${counted(wav.names.length, 'channel')} at ${rate} Hz.`,

@@ -213,6 +213,41 @@ test('in Node, CMYK and fax go through sharp, page by page', async () => {
   expect([valuesOf(fax), fax.source.sampleType]).toEqual([[[0, 255, 255, 0]], 'uint1']);
 });
 
+test('YCbCr never passes for RGB without a word, and gains no alpha', async () => {
+  const space = workspace();
+  const whole = await readSignals(
+    space.write('1.tif', makeTiff([ramp({ bands: 3, photometric: 6, tags: { 530: [3, [1, 1]] } })])),
+  );
+  expect([valuesOf(whole)[1][0], whole.source.extraBands, whole.warnings]).toEqual([
+    11,
+    2,
+    [expect.stringMatching(/three bands/)],
+  ]);
+  // Four grey pixels share their Cb and Cr, so the six bytes are those of one row of two.
+  const at = (_, x, band) => [10, 20, 30, 40, 128, 128][3 * x + band];
+  const tags = { 257: [4, [2]], 278: [4, [2]], 530: [3, [2, 2]] };
+  const shared = await readSignals(
+    space.write('2.tif', makeTiff([{ width: 2, height: 1, bands: 3, photometric: 6, at, tags }])),
+  );
+  expect([valuesOf(shared), shared.source.alpha, shared.warnings]).toEqual([
+    Array(3).fill([10, 20, 30, 40]),
+    undefined,
+    [expect.stringMatching(/converted to RGB/)],
+  ]);
+});
+
+test.each([
+  [3, 1],
+  [2, 0],
+])('a subdirectory %i wide under a page 3 wide gets %i warnings', async (width, count) => {
+  const pages = (at) => [ramp({ tags: { 330: [4, [at]] } }), ramp({ width })];
+  const link = (bytes) => bytes.readUInt32LE(4) + 2 + 12 * bytes.readUInt16LE(bytes.readUInt32LE(4));
+  const chained = makeTiff(pages(0));
+  const bytes = makeTiff(pages(chained.readUInt32LE(link(chained))));
+  bytes.writeUInt32LE(0, link(bytes));
+  expect((await decodeSignals(bytes)).warnings).toEqual(Array(count).fill(expect.stringMatching(/subdirectory/)));
+});
+
 describe('writing', () => {
   const row = (values, source) => ({
     channels: [{ name: '', data: Float64Array.from(values), shape: [1, values.length] }],

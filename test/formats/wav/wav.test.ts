@@ -1,5 +1,8 @@
 import { truncateSync } from 'node:fs';
+import { Readable } from 'node:stream';
 import { describe, expect, test } from 'vitest';
+import { fromPieces } from '../../../src/formats/byte-source.js';
+import { readWav } from '../../../src/formats/wav/decode.js';
 import { encodeWav, wavHeader } from '../../../src/formats/wav/encode.js';
 import { isAudio } from '../../../src/io/audio.js';
 import { openWav, readSignals, writeSignals, writeWav } from '../../../src/io/index.js';
@@ -72,6 +75,23 @@ test('a file that is cut short gives its whole frames, with a warning', async ()
   const { channels, warnings } = await read(riff(fmt({ channels: 2 }), chunk('data', SAMPLES, { size: 4e9 })));
   expect(channels.map(({ data }) => [...data])).toEqual([[0.5], [-1]]);
   expect(warnings[0]).toMatch(/promises 1,000,000,000 frames, and 1 are there/);
+});
+
+test.each([
+  ['samples past the count', riff(fmt(), chunk('data', Buffer.alloc(2000, 200), { size: 6 })), 1],
+  ['another file after it', Buffer.concat([riff(fmt(), DATA), riff(fmt(), chunk('data', Buffer.alloc(2000)))]), 1],
+  [
+    'a long chunk after odd samples',
+    riff(fmt({ bits: 8 }), chunk('data', Buffer.alloc(3)), chunk('LIST', Buffer.alloc(2000))),
+    0,
+  ],
+])('a file with %s is judged alike in a pipe', async (_, bytes, count) => {
+  const piped = await readWav(fromPieces(Readable.from([bytes])[Symbol.asyncIterator]()));
+  for (const { channels, warnings } of [await read(bytes), piped])
+    expect([channels[0].shape, warnings]).toEqual([
+      [3],
+      Array(count).fill(expect.stringMatching(/bytes follow.*left out/)),
+    ]);
 });
 
 test('bits below the stated depth are not rounded away', async () => {

@@ -38,13 +38,14 @@ export const TAG = {
   imageDepth: 32997,
   tileDepth: 32998,
   metaMorphPlanes: 33629,
+  yCbCrSubsampling: 530,
   profile: 34675,
   noData: 42113,
   lercParameters: 50674,
 } as const;
 
 export const FIELD = { ascii: 2, short: 3, long: 4, rational: 5, undefined: 7, double: 12, long8: 16 } as const;
-export const PHOTOMETRIC = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, palette: 3 } as const;
+export const PHOTOMETRIC = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, palette: 3, yCbCr: 6 } as const;
 export const EXTRA_SAMPLE = { unspecified: 0, premultipliedAlpha: 1, alpha: 2 } as const;
 /** In the order of their codes, from 1. */
 export const SAMPLE_FORMATS = ['uint', 'int', 'float'] as const;

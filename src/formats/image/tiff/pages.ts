@@ -91,6 +91,20 @@ function countUnlisted(page: Page, warnings: string[]): number {
   return held;
 }
 
+function subDirectories(directory: Directory): Directory[] {
+  return [...directory.numbers(TAG.subDirectories, 16)].map((at) => new Directory(directory.file, at));
+}
+
+/** Whether an image that is no smaller hangs under a page, where the levels of a pyramid usually do. */
+function hidesImage(page: Directory): boolean {
+  try {
+    return subDirectories(page).some((under) => under.integer(TAG.width, 0) >= page.integer(TAG.width, 0));
+  } catch {
+    // Editors often leave the pointer behind, with nothing at its end.
+    return false;
+  }
+}
+
 /** Pages of one size and type. Thumbnails and the levels of a pyramid are none; anything else left out is reported. */
 export function findPages(file: TiffFile, warnings: string[]): Page[] {
   const { directories, broken } = file.directories();
@@ -99,7 +113,9 @@ export function findPages(file: TiffFile, warnings: string[]): Page[] {
     (directory.integer(TAG.newSubfileType, 0) & REDUCED) > 0 || directory.integer(TAG.subfileType, 1) === 2;
   // Cameras put a thumbnail first, and the picture in a directory under it.
   const [first] = directories;
-  const under = isReduced(first) ? [...first.numbers(TAG.subDirectories, 16)].map((at) => new Directory(file, at)) : [];
+  const under = isReduced(first) ? subDirectories(first) : [];
+  if (!isReduced(first) && hidesImage(first))
+    warnings.push('it has another image of full size in a subdirectory of page 1, which is left out.');
   const all = [...directories, ...under].map((directory, index) => ({ directory, index }));
   const full = all.filter(({ directory }) => !isReduced(directory));
   const candidates = (full.length > 0 ? full : all).map(({ directory, index }) => {

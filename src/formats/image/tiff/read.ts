@@ -168,6 +168,11 @@ async function readPictures(
   let image: Image | undefined;
   for (const [p, page] of pages.entries()) {
     const decoded = (await codec.decode(directory.file.bytes, precision, page.index)) as Image;
+    // libtiff turns YCbCr into RGBA, with an alpha that the file never had.
+    if (samples === 3 && decoded.channels.length === 4) {
+      decoded.channels.pop();
+      delete decoded.source.alpha;
+    }
     const { length } = decoded.channels;
     const fits = converted || photometric === PHOTOMETRIC.palette ? length >= Math.min(3, samples) : length === samples;
     if (!sameShape(decoded.channels[0].shape, plane) || !fits || length !== (image?.channels.length ?? length))
@@ -183,6 +188,9 @@ async function readPictures(
   }
   const result = image as Image;
   result.warnings = [...warnings, ...result.warnings];
+  // Inside JPEG, YCbCr is only a step of the compression.
+  if (photometric === PHOTOMETRIC.yCbCr && canUnpack(first))
+    result.warnings.push('its YCbCr colours were converted to RGB.');
   if (first.type.bits === 1 && samples === 1) Object.assign(result.source, depthOf(first.type));
   if (photometric === PHOTOMETRIC.whiteIsZero) result.source.tiff = { whiteIsZero: true };
   addLabels(result, first, false);
@@ -238,6 +246,10 @@ function addLabels({ source, channels, warnings }: Image, page: Page, asStored: 
 export function decodeTiff(bytes: Uint8Array, precision?: Precision, codec?: ImageCodec): Promise<ReadResult> {
   const warnings: string[] = [];
   const pages = findPages(new TiffFile(bytes), warnings);
-  const plain = pages.every(canUnpack) && !OTHER_COLOUR_SPACES.includes(pages[0].photometric);
+  const { photometric, directory } = pages[0];
+  // A codec converts YCbCr only if it is subsampled, and would pass any other off as RGB.
+  const wholeYCbCr = photometric === PHOTOMETRIC.yCbCr && directory.numbers(TAG.yCbCrSubsampling, 2).join() === '1,1';
+  const plain = pages.every(canUnpack) && (wholeYCbCr || !OTHER_COLOUR_SPACES.includes(photometric));
+  if (plain && wholeYCbCr) warnings.push('its Y, Cb and Cr are read as three bands, and not as colours.');
   return plain ? readSamples(pages, precision, warnings) : readPictures(pages, precision, warnings, codec);
 }
