@@ -75,9 +75,9 @@ describe('audio', () => {
     const sigma = estimateNoiseByLevel(data.subarray(4000, 12_000));
     const command = ['denoise', 'in.wav', '-o', 'out.wav', '--method', method, '--noise'];
     expect(json([...command, '0.5-1.5']).channels[0].sigmaByLevel).toEqual(sigma);
-    expect(
-      maxError((await readSignals(path('out.wav'))).channels[0].data, denoise(data, { sigma, method }).data),
-    ).toBeLessThan(STEP);
+    // The spectral method takes the stretch's fine spectrum, and the others a sigma for each level.
+    const expected = denoise(data, method === 'spectral' ? { noise: [0.5, 1.5], rate: 8000 } : { sigma, method });
+    expect(maxError((await readSignals(path('out.wav'))).channels[0].data, expected.data)).toBeLessThan(STEP);
     expect(run([...command, '1-3'])).toMatchObject({ status: 2, stderr: expect.stringMatching(/lasts 2 s/) });
   });
 });

@@ -64,7 +64,8 @@ test('a bad chunk is named, and leaves the stream as it was', () => {
 });
 
 test('what cannot stream says so', () => {
-  expect(() => createDenoiser()).toThrow(/needs sigma/);
+  expect(() => createDenoiser({ varying: true })).toThrow(/cannot stream/);
+  expect(() => createDenoiser({ axes: [0] })).toThrow(/one axis/);
   expect(() => createDenoiser({ sigma: 1, method: 'bayes' })).toThrow(/whole signal/);
   expect(() => createDenoiser({ sigma: 1, boundary: 'periodic' })).toThrow(/periodic/);
 });
