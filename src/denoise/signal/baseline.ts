@@ -70,14 +70,16 @@ export function baseline(input: Input, options: BaselineOptions = {}): Signal {
     throw new DualtreeError(
       `baseline takes a signal of one axis, not ${formatShape(shape)}. Give each row on its own.`,
     );
-  const levels = checkInteger('levels', options.levels ?? DEFAULT_LEVELS, 1, MAX_LEVELS);
+  const asked = checkInteger('levels', options.levels ?? DEFAULT_LEVELS, 1, MAX_LEVELS);
   const peaks = checkChoice('peaks', options.peaks ?? 'up', ['up', 'down', 'both']);
   const precision = precisionFor(input, options.precision);
   const data = finiteCopy(input, precision);
   const [offset, unit] = [data[0], unitOf([data])];
   normalise(data, offset, unit);
 
-  const margin = MARGIN * Math.min(2 ** levels, data.length);
+  // A lowpass that is wider than the signal would see mostly its margins.
+  const levels = Math.min(asked, Math.max(1, Math.floor(Math.log2(data.length))));
+  const margin = MARGIN * 2 ** levels;
   const measured = extended(data, margin);
   const smooth = { data: measured.slice(), shape: [measured.length] };
   const { transform, filters, first, boundary, padding } = options;

@@ -7,9 +7,11 @@ import { normalise, restore, unitOf } from '../input.js';
 import { shrinkChannels } from '../shrinkage.js';
 import type { DenoiseOptions } from '../types.js';
 import { type Shrinkage, SignalDenoiser } from './denoiser.js';
+import { isPulsed } from './noise/details.js';
 import { type Recipe, recipeOf } from './recipe.js';
 import { shrinkVarying } from './rules/varying.js';
 import { shrinkSpectrally } from './spectral/steps.js';
+import { spikeRemover } from './spikes.js';
 import { deviationOf } from './statistics.js';
 import { afterOpening, NO_DELAY, pointwise, type Step } from './step.js';
 import type { SignalKind } from './types.js';
@@ -42,15 +44,24 @@ function wholeShrinkage({ settings, method, strength }: Recipe, onProgress?: OnP
   };
 }
 
-/** What to try, if a measurement came back nearly as it was. */
-function adviceFor({ kind, noise, strength }: Recipe, noisy: Samples, denoised: Samples): string[] {
+/** What to try, if a measurement came back nearly as it was, or with spikes that outweigh what was removed. */
+function adviceFor({ kind, noise, strength, spikes, settings }: Recipe, noisy: Samples, denoised: Samples): string[] {
   if (kind !== 'measurement' || noise.from !== 'blind' || strength < 1) return [];
-  const removed = deviationOf(denoised.map((value, i) => noisy[i] - value));
-  if (removed >= NEARLY_NOTHING * deviationOf(noisy)) return [];
-  return [
-    `Nearly nothing was removed. If there is noise, give its size as ${option('sigma')} or a stretch of it as ${option('noise')}, ` +
-      `or try ${option('strength', 2)}, ${option('spikes', 'remove')} or ${option('varying')}.`,
-  ];
+  const changeTo = (result: Samples): number => deviationOf(result.map((value, i) => noisy[i] - value));
+  const removed = changeTo(denoised);
+  if (removed < NEARLY_NOTHING * deviationOf(noisy))
+    return [
+      `Nearly nothing was removed. If there is noise, give its size as ${option('sigma')} or a stretch of it as ${option('noise')}, ` +
+        `or try ${option('strength', 2)}, ${option('spikes', 'remove')} or ${option('varying')}.`,
+    ];
+  // A spike reaches the finest level, where a heartbeat or a narrow peak hardly shows.
+  if (
+    spikes ||
+    !isPulsed(noisy, { deepest: 1 }) ||
+    changeTo(spikeRemover(settings.precision, []).push(noisy, true)) <= removed
+  )
+    return [];
+  return [`Spikes were kept, and outweigh what was removed. If they are noise, give ${option('spikes', 'remove')}.`];
 }
 
 /** One signal of one axis. */

@@ -8,6 +8,7 @@ import type { Findings } from '../findings.js';
 import { MainsRemover } from './mains/remover.js';
 import { BlindTracker, blindDelay, FEWEST_SAMPLES } from './noise/blind.js';
 import { countNoiseOf, stabilise, unstabilise } from './noise/counts.js';
+import { isPulsed } from './noise/details.js';
 import { sigmaOfMeasurement } from './noise/levels.js';
 import { checkStretch, type NoiseProfile, profileOf, type Stretch } from './noise/stretch.js';
 import { type NoiseTrack, trackOfSigmas } from './noise/track.js';
@@ -128,7 +129,7 @@ export class SignalDenoiser implements Step {
 
   private blindly(opening: Samples): Step {
     const { method, pace, settings, sound, speech } = this.recipe;
-    if (method !== 'spectral' || opening.length < FEWEST_SAMPLES) {
+    if (method !== 'spectral' || opening.length < FEWEST_SAMPLES || (!sound && isPulsed(opening))) {
       const { sigma, note } = sigmaOfMeasurement(opening);
       if (note) this.log.notes.push(note);
       return this.bySigma(sigma);

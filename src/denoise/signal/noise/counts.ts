@@ -10,7 +10,8 @@ export interface CountNoise {
 
 /** Samples whose mean and noise are measured together. */
 const TILE = 16;
-/** The tiles are sorted by their means into so many groups, of at least four each. */
+const WANTED_TILES = 128;
+/** The tiles are sorted by their means into so many groups, of at least six each. */
 const GROUPS = 8;
 /** Unless the variance grows so many times, one sigma serves. */
 const LEAST_GROWTH = 3;
@@ -34,16 +35,18 @@ const MEDIAN_SHARE = 0.87;
 
 /** The line through the groups' means and variances, if there is one and it rises enough. */
 export function countNoiseOf(samples: Samples): CountNoise | undefined {
-  const count = Math.floor(samples.length / TILE);
+  // A short signal's tiles overlap, so that there are enough of them.
+  const hop = Math.max(TILE / 4, Math.min(TILE, Math.floor(samples.length / WANTED_TILES)));
+  const count = Math.floor((samples.length - TILE) / hop) + 1;
   let [least, most] = [Infinity, -Infinity];
   for (let i = 0; i < samples.length; i++) {
     least = Math.min(least, samples[i]);
     most = Math.max(most, samples[i]);
   }
   const range = most - least;
-  if (count < 4 * GROUPS || range === 0) return undefined;
+  if (count < 6 * GROUPS || range === 0) return undefined;
   const tiles = Array.from({ length: count }, (_, t): Tile => {
-    const tile = Float64Array.from(samples.subarray(t * TILE, (t + 1) * TILE)).map((value) => (value - least) / range);
+    const tile = Float64Array.from(samples.subarray(t * hop, t * hop + TILE)).map((value) => (value - least) / range);
     return { mean: meanOf(tile), near: varianceAt(tile, 1), far: varianceAt(tile, 2) };
   }).sort((a, b) => a.mean - b.mean);
   const groups = Array.from({ length: GROUPS }, (_, g) => {

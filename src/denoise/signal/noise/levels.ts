@@ -4,10 +4,9 @@
  */
 import { rounded } from '../../../core/format.js';
 import type { Samples } from '../../../core/signal.js';
-import { normOf } from '../../../numeric/norms.js';
-import { createPlan } from '../../../transform/plan.js';
 import { estimateNoise } from '../../estimate.js';
-import { deviationOf, median, NORMAL_MEDIAN, quantile } from '../statistics.js';
+import { deviationOf, quantile } from '../statistics.js';
+import { detailsOf, FEWEST_DETAILS, isPulsed, robustDeviation, rootMeanSquare } from './details.js';
 
 export interface Sigma {
   readonly sigma: number;
@@ -15,28 +14,20 @@ export interface Sigma {
   readonly note?: string;
 }
 
-/** Fewer samples, runs or coefficients than this show no pattern. */
-const FEWEST = 48;
+/** Fewer runs of equal samples than this show no pattern. */
+const FEWEST_RUNS = 16;
 /** Samples that are held for longer than this are the steps of a signal. */
 const LONGEST_HOLD = 32;
 /** The level from 1 by which upsampled noise must have come in. */
 const DEEPEST_LEVEL = 6;
-
-/** The highpasses of an orthonormal DWT, in which white noise has its own deviation. */
-export function detailsOf(samples: Samples, levels: number): Samples[] {
-  const shape = [samples.length];
-  const plan = createPlan({ transform: 'dwt', filters: 'db8', boundary: 'periodic', levels, shape });
-  const data = Float64Array.from(samples).map((value) => value - samples[0]);
-  return plan.forward({ data, shape }).highpasses.map(([band]) => band.data);
-}
-
-export function robustDeviation(details: Samples): number {
-  return median(details.map(Math.abs)) / NORMAL_MEDIAN;
-}
-
-function rootMeanSquare(values: Samples): number {
-  return normOf(values) / Math.sqrt(values.length);
-}
+/** Two levels whose deviations are within this factor hold one white noise. */
+const EVEN = 1.4;
+/** Nine tenths of Gaussian values lie within 1.64 deviations. This leaves room for chance. */
+const GAUSSIAN_NINTH_DECILE = 2.1;
+/** What has more than this share of the signal's deviation is the signal. */
+const MOST_NOISE = 0.5;
+/** The most by which slow rounding errors count for more than white ones. */
+const MOST_DWELL = 3;
 
 /** A run of equal samples. */
 interface Run {
@@ -64,7 +55,9 @@ function ofCoarseSteps(samples: Samples, runs: readonly Run[]): Sigma | undefine
   if (flickers.length < runs.length / 10 || new Set(runs.map(({ value }) => value)).size < 3) return undefined;
   const small = detailsOf(samples, 1)[0].filter((detail) => Math.abs(detail) < 3 * step);
   // Rounding alone leaves a twelfth of a step's square, also where nothing flickers.
-  const sigma = Math.max(rootMeanSquare(small), step / Math.sqrt(12));
+  const white = Math.max(rootMeanSquare(small), step / Math.sqrt(12));
+  // The longer the value dwells on a step, the more of that error gathers in the coarse levels.
+  const sigma = white * Math.max(1, Math.min(MOST_DWELL, Math.sqrt(samples.length / runs.length / 2)));
   return { sigma, note: `The values go in steps of ${rounded(step, 3)}, whose rounding counts as noise.` };
 }
 
@@ -85,18 +78,18 @@ function ofHeldSamples(runs: readonly Run[]): Sigma | undefined {
 
 /** Upsampled noise leaves the finest level nearly empty, and is even and Gaussian in two coarser ones. */
 function ofUpsampled(samples: Samples): Sigma | undefined {
-  const levels = Math.min(DEEPEST_LEVEL + 1, Math.floor(Math.log2(samples.length / FEWEST)));
+  const levels = Math.min(DEEPEST_LEVEL + 1, Math.floor(Math.log2(samples.length / FEWEST_DETAILS)));
   if (levels < 3) return undefined;
   const details = detailsOf(samples, levels);
   const sigmas = details.map(robustDeviation);
   for (let level = 1; level + 1 < levels; level++) {
     const [own, next] = [sigmas[level], sigmas[level + 1]];
-    if (next > 1.4 * own) continue;
+    if (next > EVEN * own || sigmas[0] > own / EVEN ** 1.5) continue;
     const sigma = Math.max(own, next);
-    // Without the few coefficients where the ends meet.
-    const gaussian = quantile(details[level].map(Math.abs), 0.9) < 2.1 * own;
-    const minor = sigma / Math.sqrt(2 ** level) < 0.5 * deviationOf(samples);
-    if (next < own / 1.4 || sigmas[0] > 0.6 * own || !gaussian || !minor) return undefined;
+    const gaussian = quantile(details[level].map(Math.abs), 0.9) < GAUSSIAN_NINTH_DECILE * own;
+    const minor = sigma / Math.sqrt(2 ** level) < MOST_NOISE * deviationOf(samples);
+    // The corners of straight interpolation are sparse too, but faint.
+    if (next < own / EVEN || !gaussian || !minor || isPulsed(samples, { faint: own / 3 })) return undefined;
     return {
       sigma,
       note: `The finest detail is missing, as after upsampling, so the noise was measured at level ${level + 1}.`,
@@ -110,7 +103,7 @@ export function sigmaOfMeasurement(samples: Samples): Sigma {
   let repeats = 0;
   for (let i = 1; i < samples.length; i++) if (samples[i] === samples[i - 1]) repeats++;
   const runs = repeats > samples.length / 3 ? runsOf(samples) : [];
-  const stepped = runs.length >= FEWEST ? (ofHeldSamples(runs) ?? ofCoarseSteps(samples, runs)) : undefined;
+  const stepped = runs.length >= FEWEST_RUNS ? (ofHeldSamples(runs) ?? ofCoarseSteps(samples, runs)) : undefined;
   const found = stepped ?? ofUpsampled(samples);
   return found && found.sigma > 1.1 * plain.sigma ? found : plain;
 }

@@ -9,7 +9,7 @@ import { ROW } from '../../../engine/simd-module.js';
 import type { NoiseTrack } from '../noise/track.js';
 import { Arena, type Simd, simdFor } from '../simd.js';
 import { Backlog } from '../step.js';
-import { type BandBins, MOST_SCALE } from './bins.js';
+import type { BandBins } from './bins.js';
 
 /** The first pass subtracts this many times the noise, so that few of its chance peaks reach the pilot. */
 const OVERSUBTRACTION = 1.75;
@@ -138,9 +138,9 @@ export class SpectralBand {
       const middle = (first + Math.min(i, cells - 1) + 0.5) * cell + size / 4 - 1;
       const { spectrum, deviation } = removal.track.at(middle * bins.spacing, this.level);
       const scales = bins.scalesFor(spectrum)[resolution];
-      const factor = Math.min(largest / MOST_SCALE, 1 / (deviation * removal.strength));
+      const factor = Math.min(largest, 1 / (deviation * removal.strength));
       let at = (i % perLane) * size * lanes + Math.floor(i / perLane);
-      for (let k = 0; k < size; k++, at += lanes) panels[at] = factor * scales[k];
+      for (let k = 0; k < size; k++, at += lanes) panels[at] = Math.min(largest, factor * scales[k]);
     }
   }
 }

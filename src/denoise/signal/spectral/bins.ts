@@ -20,7 +20,7 @@ const SPREAD = 8;
 const LEAKAGE = 1e-5;
 
 /** The scale of a bin with no noise. */
-export const MOST_SCALE = 1e12;
+const MOST_SCALE = 1e12;
 
 export interface Resolution {
   /** Coefficients in a frame. */
