@@ -55,14 +55,15 @@ const WHITE_ROUNDS: Readonly<Record<NonlocalMethod, readonly Row[]>> = {
   ],
 };
 
+/** More ridge and residue gain 0.05 dB on real photographs, which are mostly smooth, and lose 0.3 dB on fur. */
 const CORRELATED_ROUNDS: Readonly<Record<NonlocalMethod, readonly Row[]>> = {
-  nonlocal: [[8, 8, 0, 19, 2, 48, 1, 1, 0.4, 3.2, 0.25, 0]],
-  'nonlocal-best': [[8, 4, 0, 31, 2, 64, 1, 1, 0.4, 4, 0.25, 0]],
+  nonlocal: [[8, 8, 0, 19, 2, 48, 1, 1, 0.4, 2.8, 0.15, 0]],
+  'nonlocal-best': [[8, 4, 0, 31, 2, 64, 1, 1, 0.4, 3.5, 0.15, 0]],
 };
 
 /** Colour differences have little detail, and need less work. The pairs are for white and for correlated noise. */
 const COLOUR_PATCHES = 32;
-const COLOUR_RIDGE = [0.6, 4] as const;
+const COLOUR_RIDGE = [0.6, 2] as const;
 const COLOUR_RESIDUE = [0.15, 0.5] as const;
 
 function roundOf([
