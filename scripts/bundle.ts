@@ -42,14 +42,22 @@ export function noticesOf(metafiles: readonly (Metafile | undefined)[]): string 
   return `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
 }
 
-/** Makes every entry reach all that the main one does, so that they share it as one chunk and not as a dozen. */
+/**
+ * Makes every entry, and every module that is loaded on demand, reach all that the main entry does. They then share it
+ * as one chunk and not as a dozen.
+ */
 const oneSharedChunk: Plugin = {
   name: 'one-shared-chunk',
   setup(builder) {
-    const entries = Object.values({ ...ANYWHERE, ...NODE_ONLY }).map((path) => resolve(path));
-    builder.onLoad({ filter: /(index|worker)\.ts$/ }, ({ path }) => {
-      if (!entries.slice(1).includes(path)) return undefined;
-      return { contents: `${readFileSync(path, 'utf8')}\nimport {} from ${JSON.stringify(entries[0])};`, loader: 'ts' };
+    const [main, ...others] = Object.values({ ...ANYWHERE, ...NODE_ONLY }).map((path) => resolve(path));
+    const entries = new Set(others);
+    builder.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) => {
+      if (kind === 'dynamic-import') entries.add(resolve(resolveDir, path.replace(/js$/, 'ts')));
+      return undefined;
+    });
+    builder.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      if (!entries.has(path)) return undefined;
+      return { contents: `${readFileSync(path, 'utf8')}\nimport {} from ${JSON.stringify(main)};`, loader: 'ts' };
     });
   },
 };

@@ -16,7 +16,6 @@ import { registerView } from './view.js';
 const program = createProgram(manifest.version);
 
 // One line per command, in the order of the help. A command loads what is heavy inside its action.
-registerView(program);
 registerForward(program);
 registerInverse(program);
 registerScalogram(program);
@@ -24,6 +23,7 @@ registerVerify(program);
 registerShift(program);
 registerDenoise(program);
 registerEdit(program);
+registerView(program);
 registerExperiment(program);
 registerDesign(program);
 registerFilters(program);

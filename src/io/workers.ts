@@ -10,8 +10,6 @@ import type { Reply, TaskName, Tasks } from './worker.js';
 
 const MOST_THREADS = 1024;
 
-export type { ThreadOptions };
-
 export function threadsOf({ threads = availableParallelism() }: ThreadOptions): number {
   return checkInteger('threads', threads, 1, MOST_THREADS);
 }

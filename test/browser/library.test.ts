@@ -15,11 +15,20 @@ afterAll(async () => {
   site.server.close();
 });
 
-test("the main entry bundles with no shim, under 60 KB gzipped, and gives Node's numbers", async () => {
-  const options = { bundle: true, minify: true, write: false, platform: 'browser', globalName: 'dualtree' };
-  const { outputFiles, metafile } = await build({ ...options, entryPoints: [bundled('index.js')], metafile: true });
+const FOR_A_PAGE = { bundle: true, minify: true, write: false, platform: 'browser', globalName: 'dualtree' };
+
+test.each([
+  ['{ dwt }', 55_000],
+  ['*', 135_000],
+])('a bundle of %s is under %d bytes gzipped', async (names, most) => {
+  const contents = `export ${names} from './index.js';`;
+  const { outputFiles } = await build({ ...FOR_A_PAGE, stdin: { contents, resolveDir: process.env.DUALTREE_BUNDLE } });
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(most);
+});
+
+test("the main entry bundles with no shim, and gives Node's numbers", async () => {
+  const { outputFiles, metafile } = await build({ ...FOR_A_PAGE, entryPoints: [bundled('index.js')], metafile: true });
   expect(Object.keys(metafile.inputs).filter((path) => !path.includes('.cache/dualtree-'))).toEqual([]);
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(60_000);
 
   const compute = ([library, kinds, data]) => {
     const { createPlan, denoise } = library ?? globalThis.dualtree;

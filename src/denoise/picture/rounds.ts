@@ -1,4 +1,4 @@
-/** The settings of the nonlocal methods. They were tuned: docs/denoising.md says on what. */
+/** The settings of the nonlocal methods. They were tuned: docs/denoising-pictures.md says on what. */
 import type { Search } from './groups.js';
 import { type ChannelNoise, isCorrelated } from './noise/model.js';
 import { mix } from './noise/statistics.js';

@@ -1,12 +1,12 @@
 /** A picture's tiles, spread over the cores. */
 import { setImmediate } from 'node:timers/promises';
 import type { Input } from '../../core/input.js';
-import type { JobOptions } from '../../core/options.js';
+import type { JobOptions, ThreadOptions } from '../../core/options.js';
 import type { Denoised } from '../../denoise/findings.js';
 import { extractNoise } from '../../denoise/picture/tile.js';
 import { startPicture, type TiledWork } from '../../denoise/picture/work.js';
 import type { DenoiseOptions } from '../../denoise/types.js';
-import { startWorker, type TaskWorker, type ThreadOptions, threadsOf } from '../workers.js';
+import { startWorker, type TaskWorker, threadsOf } from '../workers.js';
 
 /** Takes the next tile until none is left. With no worker, this thread does them, and pauses after each for an abort. */
 async function drain(
