@@ -73,3 +73,12 @@ test('an unknown name and bad taps are bad input', () => {
     stderr: expect.stringContaining('defect is 5.0e-1'),
   });
 });
+
+test('-o saves a bank of the catalog as a filter file, and needs its name', () => {
+  const cli = workspace();
+  expect(cli.run(['filters', '-o', 'bank.json']).stderr).toContain('Name it');
+  expect(cli.list()).toEqual([]);
+  const { properties, ...file } = cli.json(['filters', 'db2', '-o', 'bank.json']);
+  expect(JSON.parse(cli.read('bank.json'))).toEqual(file);
+  expect(cli.json(['filters', 'bank.json']).properties.lowpasses).toEqual(properties.lowpasses);
+});

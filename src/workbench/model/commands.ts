@@ -90,6 +90,6 @@ export function equivalentOfBank({ name, design, custom }: Bank): Equivalent | u
     `${importOf('dualtree/io', 'writeFilterFile')}\n`,
     `await writeFilterFile(${literal(output)}, ${design ? designCall(design) : `getFilters(${literal(name)})`});`,
   ];
-  const command = design ? designCommand(design, output) : `dualtree filters ${name} --json > ${output}`;
+  const command = design ? designCommand(design, output) : `dualtree filters ${name} -o ${output}`;
   return { output, command, code: code.join('\n') };
 }
