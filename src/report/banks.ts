@@ -85,7 +85,7 @@ function bankPage(bank: FilterBank, summary: BankSummary): Content {
   const [, figures] = figuresTable(shown);
   const [{ ripple }] = summary.lowpasses;
   const roots = summary.lowpasses.map((lowpass, _, { length }) =>
-    plots.rootPlot(lowpass, length > 1 ? `The ${plots.ROLES[lowpass.role]} lowpass` : 'The lowpass'),
+    plots.rootPlot(lowpass, length > 1 ? `Roots of the ${plots.ROLES[lowpass.role]} lowpass` : 'Roots of the lowpass'),
   );
   return [
     facts(Object.fromEntries(figures.map(([label, ...cells]) => [label, cells.join(' / ')]))),

@@ -15,7 +15,7 @@ import { describePlan } from '../transform/kinds.js';
 import { differenceOf, isPlayable, pictures, players, sharedDomains, type View } from './before-after.js';
 import { createReport, type Report } from './report.js';
 import { COLOURS } from './style.js';
-import { type Content, grid, linePlot, paragraph, section, table } from './toolkit.js';
+import { type Content, channelSection, grid, linePlot, paragraph, section, table } from './toolkit.js';
 import { unitOf, waveform } from './waveform.js';
 
 function noiseInWords({ origin, sigma, noise }: DenoiseSummary): string {
@@ -76,7 +76,8 @@ function changeSections({ names, before, after, envelopes }: Change, { source, s
         domain: isDifference ? domains.difference : domains.state,
       }),
     );
-    return section(noise.length > 1 ? names[c] : 'Before and after', c === 0 && paragraph(advice), shown);
+    const body = [c === 0 && paragraph(advice), shown];
+    return noise.length > 1 ? channelSection(names[c], body) : section('Before and after', body);
   });
   const sound =
     source.kind === 'audio' &&

@@ -21,6 +21,7 @@ import { createReport, type Report } from './report.js';
 import { scalogramPlot } from './scalogram.js';
 import {
   type Content,
+  channelSection,
   Envelope,
   grid,
   type Html,
@@ -76,7 +77,7 @@ function timeSections({ channels, source, pyramids }: Transformed): Content {
   const sections = channels
     .slice(0, MOST_CHANNELS)
     .map(({ name, data }, c) =>
-      section(
+      (channels.length > 1 ? channelSection : section)(
         channels.length > 1 || source.kind === 'table' ? name : 'Time and frequency',
         waveform(new Envelope().add(data), { title: 'Waveform', label: `value (${unitOf(source)})`, rate }),
         octavePlot(pyramids[c], rate),

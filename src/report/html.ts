@@ -7,11 +7,14 @@ export interface Figure {
   readonly svg: string;
 }
 
+/** `subject` is what the page's heading says of the figure, and the figure alone would not. */
+type Draw = (subject?: string) => Figure;
+
 export class Html {
   /** `figures` draws those that the markup holds, when they are wanted. */
   constructor(
     readonly markup: string,
-    readonly figures: readonly (() => Figure)[] = [],
+    readonly figures: readonly Draw[] = [],
   ) {}
 }
 
@@ -31,7 +34,7 @@ function render(content: Content): string {
     .replace(/[&<>"']/g, (mark) => ENTITIES[mark]);
 }
 
-export function figuresIn(content: Content): readonly (() => Figure)[] {
+export function figuresIn(content: Content): readonly Draw[] {
   if (content instanceof Html) return content.figures;
   return typeof content === 'object' ? content.flatMap(figuresIn) : [];
 }

@@ -41,6 +41,15 @@ export function section(title: string, ...body: Content[]): Html {
   return html`<section><h2>${breakable(title)}</h2>${body}</section>\n`;
 }
 
+/** The section of one channel among several, whose name goes with its figures when they are saved. */
+export function channelSection(name: string, ...body: Content[]): Html {
+  const { markup, figures } = section(name, ...body);
+  return new Html(
+    markup,
+    figures.map((draw) => () => draw(name)),
+  );
+}
+
 export function paragraph(...text: Content[]): Html {
   return html`<p>${text}</p>`;
 }

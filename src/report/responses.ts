@@ -134,7 +134,7 @@ export function dualTreePlots(
       [twoSided, { label: '|Ψ₁ + jΨ₂| / 2' }],
       spectrum,
     ),
-    plot('The same in decibels', '', [twoSided, GAIN_DB], { x: spectrum.x, y: inDecibels(spectrum.y) }),
+    plot('Spectrum in decibels', '', [twoSided, GAIN_DB], { x: spectrum.x, y: inDecibels(spectrum.y) }),
     plot('Half-sample delay error', 'ideally 0', [FREQUENCY, { label: '|H₂ − H₁ exp(−jω / 2)|' }], {
       x,
       y: halfSampleError,
@@ -204,7 +204,7 @@ export function magnitudeOverlays(banks: readonly Labelled[]): Html[] {
       x: frequency,
       y: trees[0].lowpass.magnitude,
     })),
-    overlay(banks, 'The same in decibels', [FREQUENCY, GAIN_DB], ({ frequency, trees }) => ({
+    overlay(banks, 'Magnitude in decibels', [FREQUENCY, GAIN_DB], ({ frequency, trees }) => ({
       x: frequency,
       y: inDecibels(trees[0].lowpass.magnitude),
     })),

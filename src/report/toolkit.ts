@@ -12,6 +12,6 @@ export { Envelope } from '../measure/envelope.js';
 export { type Content, type Html, html } from './html.js';
 export { audioPlayer, picture } from './media.js';
 export { fixed, percent, significant } from './numbers.js';
-export { facts, grid, type Heading, page, paragraph, section, table, tiles, verdict } from './page.js';
+export { channelSection, facts, grid, type Heading, page, paragraph, section, table, tiles, verdict } from './page.js';
 export type { Axis } from './plot/axis.js';
 export { linePlot, type Series } from './plot/lines.js';

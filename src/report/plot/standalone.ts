@@ -35,8 +35,9 @@ function placeLegend(entries: readonly LegendEntry[], width: number): { items: H
 /** Markup that also offers a drawing as a figure. */
 export function withFigure({ markup }: Html, draw: () => Drawing): Html {
   return new Html(markup, [
-    () => {
-      const { title, note, body, legend = [], ...size } = draw();
+    (subject) => {
+      const { title: own, note, body, legend = [], ...size } = draw();
+      const title = subject ? `${own}, ${subject}` : own;
       const width = Math.ceil(Math.max(size.width, 7.6 * (title + (note ?? '')).length + 3 * PADDING));
       const placed = placeLegend(legend, width);
       const height = Math.ceil(TITLE_HEIGHT + size.height + placed.height + PADDING);
