@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { useJob } from '../hooks/job.js';
 import { usePlayback } from '../hooks/playback.js';
 import type { Span } from '../model/file.js';
-import { Segments } from '../parts/controls.js';
+import { Check, Segments } from '../parts/controls.js';
 import { Notices } from '../parts/notice.js';
 import { Picture, useViewport } from '../parts/picture.js';
 import { Lane, LaneName, movesOf, Timeline } from '../parts/timeline.js';
@@ -25,6 +25,7 @@ function SignalStage({ bench }: { bench: Bench }): JSX.Element {
   const { layout, rate } = session.file;
   const [columns, setColumns] = useState(0);
   const [track, setTrack] = useState<Track>('after');
+  const [isEnlarged, setEnlarged] = useState(false);
   const asked = columns > 0 ? { part, span, columns, recipe } : null;
   const { value: waves, error, isCurrent } = useJob(session.viewer, 'waveforms', asked, { revision: whole.revision });
   const playback = usePlayback(session, { part, span, track, recipe });
@@ -37,6 +38,7 @@ function SignalStage({ bench }: { bench: Bench }): JSX.Element {
     };
   const range = rangeOf(waves?.before, waves?.after);
   const centred: Range = [(range[0] - range[1]) / 2, (range[1] - range[0]) / 2];
+  const removedRange = isEnlarged ? rangeOf(waves?.removed) : centred;
   return (
     <div class="stage" data-pending={isCurrent ? waves?.pending.length : undefined}>
       <div class="toolbar">
@@ -53,11 +55,16 @@ function SignalStage({ bench }: { bench: Bench }): JSX.Element {
           <Lane
             key={name}
             kind="wide"
-            head={<LaneName name={text} hint={playback?.isPlaying && name === track ? 'playing' : undefined} />}
+            head={
+              <>
+                <LaneName name={text} hint={playback?.isPlaying && name === track ? 'playing' : undefined} />
+                {name === 'removed' && <Check label="Enlarge" value={isEnlarged} onChange={setEnlarged} />}
+              </>
+            }
           >
             <Waveform
               span={span}
-              range={name === 'removed' ? centred : range}
+              range={name === 'removed' ? removedRange : range}
               traces={[
                 { envelope: name === 'after' ? waves?.before : undefined, colour: 'ghost' },
                 { envelope: waves?.[name], colour: COLOURS[name] },

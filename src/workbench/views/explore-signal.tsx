@@ -36,7 +36,7 @@ export function ExploreSignal({ bench }: { bench: Bench }): JSX.Element {
   const { before, after, pending } = waves.value ?? {};
   const keys = levelKeys(bench);
   return (
-    <div class="stage">
+    <div class="stage" data-pending={waves.isCurrent ? pending?.length : undefined}>
       <div class="toolbar">
         {playback && <Play playback={playback} />}
         {playback && <Segments<Track> label="Listen to" value={track} choices={HEARD} onChange={setTrack} />}
