@@ -1,11 +1,13 @@
-/** Redraws docs/images from real reports. It needs Chromium: `npx tsx scripts/readme-pictures.ts`. */
+/** Redraws docs/images from real reports and the workbench. It needs Chromium and a build: `npx tsx scripts/readme-pictures.ts`. */
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { Page } from 'playwright-core';
 import sharp from 'sharp';
 import { launchChromium } from '../test/support/chromium.js';
+import { button, choose, drop, field, final } from '../test/support/workbench-page.js';
 
 const PICTURES = [
   { file: 'shifted-step.png', command: ['shift'], shown: 'section:last-of-type .grid' },
@@ -16,6 +18,23 @@ const PICTURES = [
   },
 ];
 const BORDER = 24;
+
+async function drawWorkbench(page: Page, path: string): Promise<void> {
+  await page.setViewportSize({ width: 1200, height: 730 });
+  await page.goto(pathToFileURL('dist/workbench.html').href);
+  await button(page, 'Choose a file').waitFor();
+  await drop(page, resolve('samples/tabla.wav'));
+  await choose(page, 'Levels', '6');
+  await field(page, 'Level 3').fill('2');
+  await field(page, 'Lowpass').fill('0.5');
+  await field(page, 'Lowpass').blur();
+  await final(page);
+  await page.locator('.share').nth(6).waitFor();
+  await sharp(await page.screenshot())
+    .png({ palette: true, dither: 0 })
+    .toFile(path);
+  console.log(path);
+}
 
 const folder = mkdtempSync(join(tmpdir(), 'dualtree-pictures-'));
 const browser = await launchChromium();
@@ -36,6 +55,7 @@ try {
       .toFile(join('docs/images', file));
     console.log(`docs/images/${file}`);
   }
+  await drawWorkbench(page, 'docs/images/workbench.png');
 } finally {
   await browser.close();
   rmSync(folder, { recursive: true, force: true });
