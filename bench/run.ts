@@ -1,7 +1,17 @@
 /** Runs every benchmark, or those named, each in a process of its own: `npm run bench -- transform stream`. */
 import { spawnSync } from 'node:child_process';
 
-const BENCHMARKS = ['transform', 'toolbox', 'frequency', 'stream', 'verify-memory', 'denoise', 'files', 'design'];
+const BENCHMARKS = [
+  'transform',
+  'toolbox',
+  'frequency',
+  'stream',
+  'verify-memory',
+  'denoise',
+  'files',
+  'design',
+  'workbench',
+];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 const unknown = chosen.filter((name) => !BENCHMARKS.includes(name));
