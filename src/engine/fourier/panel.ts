@@ -8,9 +8,19 @@ import { SPLINE_TAPS, writeSplineWeights } from './spline.js';
 interface Kernels extends FftKernels {
   fftOfReversed: FftKernels['fft'];
   linesToRows(rows: number, stride: number, lines: number, pitch: number, count: number): void;
-  weighBins(to: number, folded: number, from: number, size: number, gains: number, bin: number, count: number): void;
+  weighBins(
+    re: number,
+    im: number,
+    folded: number,
+    from: number,
+    size: number,
+    gains: number,
+    bin: number,
+    count: number,
+  ): void;
   rowsToComplexLines(line: number, re: number, im: number, count: number): void;
   interpolate(to: number, line: number, count: number, entry: number, table: number, tableEnd: number): void;
+  upsample(to: number, line: number, rounds: number, table: number, tableEnd: number): void;
 }
 
 /** A filter's response on the bins of a block. */
@@ -30,6 +40,8 @@ const ENTRY = (SPLINE_TAPS + 1) * REAL;
 const SPLINE_BEFORE = SPLINE_TAPS / 2 - 1;
 /** The columns that are interpolated at a time: they stay in cache until they are taken. */
 const STRETCH = 2048;
+/** Rows between a product's real and imaginary parts. With none, a butterfly's eight rows would share a cache set. */
+const GAP = 17;
 
 let shared: SimdModule<Kernels> | undefined;
 
@@ -56,7 +68,7 @@ export class Panel {
     this.fft = new Fft(shared, size);
     this.spectrum = this.fft.end;
     this.product = this.spectrum + 2 * size * ROW;
-    this.gains = this.product + 2 * size * ROW;
+    this.gains = this.product + (2 * size + GAP) * ROW;
     this.line = this.gains + 2 * size * REAL;
     this.columns = this.line + 2 * size * ROW;
     this.table = this.columns + STRETCH * COMPLEX;
@@ -77,9 +89,9 @@ export class Panel {
   filter({ gains, firstBin, stride }: BinGains): void {
     const { kernels, samples } = this.simd;
     const [folded, margin] = [this.size / stride, this.margin / stride];
-    const [re, im] = [this.product, this.product + folded * ROW];
+    const [re, im] = [this.product, this.product + (folded + GAP) * ROW];
     samples.set(gains, this.gains / REAL);
-    kernels.weighBins(re, folded, this.spectrum, this.size, this.gains, firstBin, gains.length);
+    kernels.weighBins(re, im, folded, this.spectrum, this.size, this.gains, firstBin, gains.length);
     kernels.fftOfReversed(im, re, folded, this.fft.twiddles);
     kernels.rowsToComplexLines(this.line, re + margin * ROW, im + margin * ROW, folded - 2 * margin);
   }
@@ -106,11 +118,14 @@ export class Panel {
     while (!Number.isInteger(period * distance)) period *= 2;
     period = Math.min(period, count);
     this.tabulate(offset, distance, period);
+    const { kernels } = this.simd;
+    const tableEnd = table + period * ENTRY;
+    const upsamples = period * distance === 1 && STRETCH % (4 * period) === 0;
     for (let done = 0; done < count; done += STRETCH) {
       const length = Math.min(STRETCH, count - done);
       const line = this.line + (Math.floor(offset + done * distance) - SPLINE_BEFORE) * COMPLEX;
-      const entry = table + (done % period) * ENTRY;
-      this.simd.kernels.interpolate(this.columns, line, length, entry, table, table + period * ENTRY);
+      if (upsamples) kernels.upsample(this.columns, line, Math.ceil(length / period), table, tableEnd);
+      else kernels.interpolate(this.columns, line, length, table + (done % period) * ENTRY, table, tableEnd);
       emit(this.view(this.columns, length), done);
     }
   }

@@ -60,7 +60,16 @@ export class RowSum {
   add(row: number, values: Samples, column: number): void {
     const { sum } = this;
     const weight = this.weights[row];
-    for (let i = this.part, n = column, end = values.length; i < end; i += 2, n++) sum[n] += weight * values[i];
+    const end = values.length;
+    let [i, n] = [this.part, column];
+    // Four at a time, since a turn of a loop costs more than its work.
+    for (; i + 6 < end; i += 8, n += 4) {
+      sum[n] += weight * values[i];
+      sum[n + 1] += weight * values[i + 2];
+      sum[n + 2] += weight * values[i + 4];
+      sum[n + 3] += weight * values[i + 6];
+    }
+    for (; i < end; i += 2, n++) sum[n] += weight * values[i];
   }
 
   total(): Float64Array {
