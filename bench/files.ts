@@ -1,14 +1,16 @@
 /**
  * Time and memory of `forward` and `inverse` at a usual size and at ten times it, and refusals under a memory cap.
- * With --long: an hour of stereo instead, whose archive passes 4 GiB. That needs 8 GB of disk, ffmpeg and NumPy.
- * Usage: npm run build && tsx bench/files.ts [--long] [path to cli.js]
+ * Usage: npm run build && tsx bench/files.ts [--long [--minutes N]] [--against OTHER/cli.js]
+ *
+ * --long measures an hour of stereo instead, whose archive passes 4 GiB. That needs 9 GB of disk, ffmpeg and NumPy.
+ * --against compares the time for each sample with that of another build.
  */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 import { sizeOf } from '../src/core/signal.js';
-import { formatTable } from '../src/core/text.js';
 import { crc32 } from '../src/formats/crc32.js';
 import { encodeSignals } from '../src/formats/index.js';
 import { npyHeader } from '../src/formats/numpy/npy.js';
@@ -16,15 +18,23 @@ import { wavHeader } from '../src/formats/wav/encode.js';
 import { type AudioSource, type Channel, type ImageSource, writeSignals, writeWav } from '../src/io/index.js';
 import { noise } from '../test/support/numbers.js';
 import { measuredRun } from './measured-run.js';
+import { findPython } from './transform/peers.js';
+import { figure, printTable, ratio } from './transform/timing.js';
 
-const LONG = process.argv.includes('--long');
-const CLI = resolve(process.argv.slice(2).find((arg) => arg !== '--long') ?? 'dist/cli.js');
+const { values: flags } = parseArgs({
+  options: { long: { type: 'boolean' }, minutes: { type: 'string' }, against: { type: 'string' } },
+});
+const MINUTES = Number(flags.minutes ?? 60);
+/** A build that holds a whole recording needs 0.7 GB for this much. */
+const COMPARED_MINUTES = Math.min(5, MINUTES);
+const COMPARED_RUNS = 5;
+const CLI = resolve('dist/cli.js');
 const STREAMED_MB = 250;
 const CAP_MB = 400;
 /** Ten times the input may cost this many times as much, and still count as linear. */
 const LINEAR = 15;
 const CD: AudioSource = { kind: 'audio', format: 'wav', rate: 44_100, encoding: 'pcm', depth: 16 };
-
+const STUDIO: AudioSource = { ...CD, rate: 48_000 };
 const PNG: ImageSource = { kind: 'image', format: 'png', depth: 8 };
 
 const folder = mkdtempSync(join(tmpdir(), 'dualtree-bench-'));
@@ -37,10 +47,18 @@ interface Run {
   megabytes: number;
 }
 
-function run(args: string[], capped = false): Run {
+type Check = [what: string, holds: boolean];
+
+function run(args: string[], { capped = false, cli = CLI } = {}): Run {
   const cap = capped ? `ulimit -d ${CAP_MB * 1024} && exec` : undefined;
-  const { status, message, cpuSeconds, peakBytes } = measuredRun(CLI, args, folder, cap);
-  return { status, message, seconds: cpuSeconds, megabytes: peakBytes / 2 ** 20 };
+  const { status, message, cpuSeconds, peakBytes } = measuredRun(cli, args, folder, cap);
+  return { status, message, seconds: cpuSeconds, megabytes: peakBytes / 1e6 };
+}
+
+function succeed(command: string, cli = CLI): Run {
+  const result = run(command.split(' '), { cli });
+  if (result.status !== 0) throw new Error(`${command}: exit ${result.status}. ${result.message}`);
+  return result;
 }
 
 function channels(count: number, shape: number[], scale: (value: number) => number): Channel[] {
@@ -91,11 +109,10 @@ async function growth(): Promise<boolean> {
     const runs: Run[][] = [];
     for (const times of [1, 10]) {
       await write(path(name), times);
-      runs.push([run(['forward', name, '-o', 'c.npz']), run(['inverse', 'c.npz', '-o', `rebuilt-${name}`])]);
+      runs.push([succeed(`forward ${name} -o c.npz`), succeed(`inverse c.npz -o rebuilt-${name}`)]);
     }
     for (const [k, command] of ['forward', 'inverse'].entries()) {
       const [small, large] = [runs[0][k], runs[1][k]];
-      if (small.status !== 0 || large.status !== 0) throw new Error(`${label}: ${small.message} ${large.message}`);
       linear &&= large.seconds < LINEAR * small.seconds && large.megabytes < LINEAR * small.megabytes;
       rows.push([
         label,
@@ -104,7 +121,7 @@ async function growth(): Promise<boolean> {
       ]);
     }
   }
-  console.log(formatTable(['usual input', 'command', 's', 'MB', 's at 10x', 'MB at 10x'], rows, 'll'));
+  printTable('Usual sizes, and ten times them', ['usual input', 'command', 's', 'MB', 's at 10x', 'MB at 10x'], rows);
   return linear;
 }
 
@@ -137,7 +154,7 @@ async function refusals(): Promise<boolean> {
     // A periodic boundary needs the whole signal, where the default would stream a WAV of any length.
     const { status, message, seconds, megabytes } = run(
       ['forward', 'file', '-o', 'never.npz', '--boundary', 'periodic'],
-      true,
+      { capped: true },
     );
     refused &&= status === 2 && message.startsWith('error: file: ') && !/memory|allocat/.test(message);
     return [
@@ -148,7 +165,7 @@ async function refusals(): Promise<boolean> {
       message.replace('error: file: ', '').slice(0, 70),
     ];
   });
-  console.log(`\nUnder a cap of ${CAP_MB} MB:\n${formatTable(['input', 'exit', 's', 'MB', 'message'], rows, 'lrrrl')}`);
+  printTable(`Under a cap of ${CAP_MB} MB`, ['input', 'exit', 's', 'MB', 'message'], rows);
   return refused;
 }
 
@@ -160,31 +177,37 @@ with np.load(sys.argv[1]) as arrays:
     energy = lambda a: np.vdot(a, a).real
     print(json.dumps([energy(arrays[f"highpass{j + 1}"]) for j in range(levels)]))`;
 
-function numpyAgrees(): boolean {
+function numpyAgrees(python: string): boolean {
   const output = (program: string, ...args: string[]): string => {
     const { status, stdout, stderr, error } = spawnSync(program, args, { cwd: folder, encoding: 'utf8' });
     if (status !== 0) throw new Error(`${program}: ${error?.message ?? stderr}`);
     return stdout;
   };
-  const loaded: number[] = JSON.parse(output(process.env.PYTHON ?? 'python3', '-c', NUMPY_ENERGIES, 'c.npz'));
+  const loaded: number[] = JSON.parse(output(python, '-c', NUMPY_ENERGIES, 'c.npz'));
   const { highpasses } = JSON.parse(output(process.execPath, CLI, 'forward', 'a.wav', '--json'));
   return highpasses.every(({ energy }: { energy: number }, j: number) => Math.abs(loaded[j] / energy - 1) < 1e-9);
 }
 
-async function anHour(): Promise<[what: string, holds: boolean][]> {
-  const source = { ...CD, rate: 48_000 };
-  const frames = 3600 * source.rate;
-  function* seconds(): Generator<Float64Array[]> {
-    for (let s = 0; s < 3600; s++) yield [0, 1].map((c) => noise(source.rate, 1 + 2 * s + c).map((x) => x / 2));
+/** Writes stereo noise to a.wav, and returns its samples over both channels. */
+async function record(minutes: number): Promise<number> {
+  const seconds = Math.round(60 * minutes);
+  function* blocks(): Generator<Float64Array[]> {
+    for (let s = 0; s < seconds; s++) yield [0, 1].map((c) => noise(STUDIO.rate, 1 + 2 * s + c).map((x) => x / 2));
   }
-  await writeWav(path('a.wav'), { source, channels: 2, frames }, seconds());
+  await writeWav(path('a.wav'), { source: STUDIO, channels: 2, frames: seconds * STUDIO.rate }, blocks());
+  return 2 * seconds * STUDIO.rate;
+}
+
+async function longRecording(): Promise<Check[]> {
+  const python = findPython('numpy');
+  if (!python) throw new Error('--long needs NumPy. Install it, or set PYTHON.');
+  const samples = await record(MINUTES);
   const rows: string[][] = [];
   let peak = 0;
   const measure = (command: string): void => {
-    const { status, message, seconds, megabytes } = run(command.split(' '));
-    if (status !== 0) throw new Error(`${command}: exit ${status}. ${message}`);
+    const { seconds, megabytes } = succeed(command);
     peak = Math.max(peak, megabytes);
-    rows.push([command, seconds.toFixed(1), ((seconds * 1e9) / (2 * frames)).toFixed(0), megabytes.toFixed(0)]);
+    rows.push([`\`${command}\``, seconds.toFixed(1), ((seconds * 1e9) / samples).toFixed(0), megabytes.toFixed(0)]);
   };
   const rebuilds = (): boolean => {
     measure('inverse c.npz -o b.wav');
@@ -192,24 +215,48 @@ async function anHour(): Promise<[what: string, holds: boolean][]> {
   };
   measure('forward a.wav -o c.npz');
   const { size } = statSync(path('c.npz'));
-  const [loads, inverts] = [numpyAgrees(), rebuilds()];
+  const [loads, inverts] = [numpyAgrees(python), rebuilds()];
   measure('inverse c.npz -o a.flac');
   rmSync(path('c.npz'));
   measure('forward a.flac -o c.npz');
   const throughFlac = rebuilds();
   measure('verify a.flac c.npz');
-  console.log(`An hour of stereo at 48 kHz, without ffmpeg's own process:\n`);
-  console.log(formatTable(['command', 's', 'ns a sample', 'MB'], rows));
+  rmSync(path('c.npz'));
+  for (const command of ['verify a.flac', 'edit a.flac -o b.flac --gain 1=0', 'denoise a.flac -o b.flac'])
+    measure(command);
+  const title = `${MINUTES} minutes of 16-bit stereo at 48 kHz, without ffmpeg's own process`;
+  printTable(title, ['command', 's', 'ns a sample', 'MB'], rows);
+  const passes: Check = [`the archive of ${(size / 2 ** 30).toFixed(2)} GiB passes 4 GiB`, size > 2 ** 32];
   return [
-    [`the archive of ${(size / 2 ** 30).toFixed(2)} GiB passes 4 GiB`, size > 2 ** 32],
-    ['NumPy loads it, and finds the same energies', loads],
+    ...(MINUTES >= 60 ? [passes] : []),
+    ['NumPy loads the archive, and finds the same energies', loads],
     ['it inverts to the same bytes', inverts],
     ['so it does by way of FLAC', throughFlac],
     [`every command stays under ${STREAMED_MB} MB`, peak < STREAMED_MB],
   ];
 }
 
-async function usualSizes(): Promise<[what: string, holds: boolean][]> {
+/** The two builds take turns, so that a busy machine slows both. */
+async function against(other: string): Promise<Check[]> {
+  const samples = await record(COMPARED_MINUTES);
+  const checks: Check[] = [];
+  const rows = ['forward a.wav -o c.npz', 'inverse c.npz -o b.wav'].map((command) => {
+    const pairs = Array.from({ length: COMPARED_RUNS }, () => [other, CLI].map((cli) => succeed(command, cli)));
+    const [theirs, ours] = [0, 1].map((k) => pairs.map((pair) => (pair[k].seconds * 1e9) / samples));
+    const memory = [0, 1].map((k) => Math.max(...pairs.map((pair) => pair[k].megabytes)).toFixed(0));
+    const won = ours.filter((time, run) => time <= theirs[run]).length;
+    checks.push([`${command.split(' ')[0]} is no slower than the other build`, 2 * won > COMPARED_RUNS]);
+    return [`\`${command}\``, figure(theirs), figure(ours), ratio(theirs, ours), ...memory];
+  });
+  printTable(
+    `${COMPARED_MINUTES} minutes of 16-bit stereo at 48 kHz beside another build, median of ${COMPARED_RUNS} runs`,
+    ['command', 'other, ns a sample', 'this', 'speed-up (range)', 'other, MB', 'this'],
+    rows,
+  );
+  return checks;
+}
+
+async function usualSizes(): Promise<Check[]> {
   return [
     ['time and memory grow no faster than the input', await growth()],
     ['each file is refused cleanly', process.platform === 'win32' || (await refusals())],
@@ -220,8 +267,9 @@ try {
   console.log(
     `Node ${process.version}, ${cpus()[0].model}. Whole commands, start-up included: processor seconds and peak memory.\n`,
   );
-  const checks = await (LONG ? anHour() : usualSizes());
-  console.log(`\n${checks.map(([what, holds]) => `${holds ? 'ok' : 'FAIL'}: ${what}`).join('\n')}`);
+  const checks = await (flags.long ? longRecording() : usualSizes());
+  if (flags.against) checks.push(...(await against(resolve(flags.against))));
+  for (const [what, holds] of checks) console.log(`${holds ? 'ok' : 'FAIL'}: ${what}`);
   process.exitCode = checks.every(([, holds]) => holds) ? 0 : 1;
 } finally {
   rmSync(folder, { recursive: true, force: true });
