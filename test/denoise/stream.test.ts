@@ -52,6 +52,21 @@ test('the defaults agree too, in both precisions and with a sigma for each level
     );
 });
 
+test.each([1e160, 1e-170])('an amplitude of %d gives the batch result, scaled', (scale) => {
+  const data = chirp(5000);
+  const result = streamed(
+    createDenoiser({ sigma: scale, levels: 4 }),
+    data.map((value) => scale * value),
+    [777],
+  );
+  expect(
+    maxError(
+      result.map((value) => value / scale),
+      denoise(data, { sigma: 1, levels: 4 }).data,
+    ),
+  ).toBeLessThan(1e-10);
+});
+
 test('a bad chunk is named, and leaves the stream as it was', () => {
   const denoiser = createDenoiser({ sigma: 1 });
   denoiser.push([1, 2, 3]);

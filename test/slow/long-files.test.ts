@@ -10,6 +10,7 @@ import { bundled } from '../support/cli.js';
 import { maxError } from '../support/numbers.js';
 import { recording } from '../support/recording.js';
 
+const hasFfmpeg = spawnSync('ffmpeg', ['-version']).status === 0;
 const STREAM = { streamAbove: 0 };
 
 test.each([
@@ -54,7 +55,7 @@ describe('a recording that the command streams', () => {
     expect(forwardReport(preview).html()).toMatch(/1,048,577 samples[\s\S]*first 65\.54 s/);
   });
 
-  test.runIf(spawnSync('ffmpeg', ['-version']).status === 0)('comes back through FLAC', async () => {
+  test.runIf(hasFfmpeg)('comes back through FLAC', async () => {
     const { path } = recording(100_000);
     await forwardFile(path('in.wav'), path('c.npz'));
     await inverseFile(path('c.npz'), path('a.flac'), STREAM);
@@ -64,21 +65,51 @@ describe('a recording that the command streams', () => {
     const [original, copy] = [await readSignals(path('in.wav')), await readSignals(path('out.wav'))];
     expect(maxError(original.channels[1].data, copy.channels[1].data)).toBe(0);
   });
+});
 
-  test.skipIf(process.platform === 'win32')('leaves nothing after Ctrl-C, or when the file may not grow', async () => {
-    const { folder, path, list, start } = long();
-    mkdirSync(path('out'));
-    const child = start(['forward', 'in.wav', '-o', 'out/c.npz']);
+describe
+  .skipIf(process.platform === 'win32')
+  .each([
+    'forward in.wav -o out/c.npz',
+    'inverse c.npz -o out/a.wav',
+    'edit in.wav -o out/a.wav --gain 1=0',
+    'denoise in.wav -o out/a.wav',
+    ...(hasFfmpeg
+      ? [
+          'forward in.flac -o out/c.npz',
+          'inverse c.npz -o out/a.flac',
+          'edit in.flac -o out/a.flac --gain 1=0',
+          'denoise in.flac -o out/a.flac',
+        ]
+      : []),
+  ])('%s leaves nothing', (command) => {
+  /** The command's input, and two empty folders for all that it writes. */
+  async function prepare() {
+    const space = recording(2 ** 21);
+    const { path } = space;
+    if (command.startsWith('inverse')) await forwardFile(path('in.wav'), path('c.npz'));
+    if (command.includes('in.flac')) spawnSync('ffmpeg', ['-i', path('in.wav'), path('in.flac')]);
+    for (const name of ['out', 'tmp']) mkdirSync(path(name));
+    const left = () => ['out', 'tmp'].flatMap((name) => readdirSync(path(name)));
+    return { ...space, left, env: { ...process.env, TMPDIR: path('tmp') } };
+  }
+
+  test('after Ctrl-C', async () => {
+    const { start, left, env } = await prepare();
+    const child = start(command.split(' '), { env });
     const exit = once(child, 'exit');
-    while (readdirSync(path('out')).length === 0 && child.exitCode === null) await setTimeout(2);
+    while (left().length === 0 && child.exitCode === null) await setTimeout(2);
     child.kill('SIGINT');
-    expect([(await exit)[1], readdirSync(path('out'))]).toEqual(['SIGINT', []]);
-    const script = 'ulimit -f 20000; exec "$0" "$1" forward in.wav -o c.npz';
-    const { status, stderr } = spawnSync('sh', ['-c', script, process.execPath, bundled('cli.js')], { cwd: folder });
-    expect([status, String(stderr), list()]).toEqual([
-      2,
-      expect.stringMatching(/Cannot write "c.npz"/),
-      ['in.wav', 'out'],
-    ]);
+    expect([(await exit)[1], left()]).toEqual(['SIGINT', []]);
+  });
+
+  test('when no file may grow past half a megabyte', async () => {
+    const { folder, left, env } = await prepare();
+    const script = `ulimit -f 1000; exec "$0" "$1" ${command}`;
+    const { status, stderr } = spawnSync('sh', ['-c', script, process.execPath, bundled('cli.js')], {
+      cwd: folder,
+      env,
+    });
+    expect([status, String(stderr), left()]).toEqual([2, expect.stringMatching(/larger than this system allows/), []]);
   });
 });

@@ -46,9 +46,12 @@ export function startFfmpeg(args: readonly string[], withoutIt: string): Run {
   });
   const ended = new Promise<Log>((done, fail) => {
     child.on('error', () => fail(new DualtreeError(withoutIt)));
-    child.on('close', (status) => {
+    child.on('close', (status, signal) => {
       if (status === 0) done(log);
-      else fail(new DualtreeError(`ffmpeg could not convert it: ${log.complaint ?? 'it was stopped'}`));
+      else {
+        const end = signal === 'SIGXFSZ' ? 'its output is larger than this system allows.' : 'it was stopped.';
+        fail(new DualtreeError(`ffmpeg could not convert it: ${log.complaint ?? end}`));
+      }
     });
   });
   // A pipe breaks when ffmpeg fails, and `ended` tells why to whoever waits for it.
