@@ -7,7 +7,8 @@ import { writeWav } from 'dualtree/io';
 import { noise } from '../test/support/numbers.js';
 import { energySwings, sides } from '../test/support/packets.js';
 import { measuredRun } from './measured-run.js';
-import { inPywt, inputOf, leastProcessorTime } from './toolbox/peer.js';
+import { inPywt, inputOf, leastProcessorTime, versus } from './toolbox/peer.js';
+import { ONE_THREAD } from './transform/peers.js';
 import { figure, printTable, race, ratio } from './transform/timing.js';
 
 /** With the peak and the factor of docs/scalograms.md. */
@@ -29,19 +30,31 @@ async function continuous(): Promise<void> {
     const scales = frequencies.map((frequency) => peak / frequency);
     const row = x.data.map((_, n) => factor * Math.sqrt(scales[middle]) * out.data[2 * (middle * x.data.length + n)]);
     const tolerance = CWT_TOLERANCE * Math.max(...row.subarray(-100).map(Math.abs));
-    const { peer, reused, fresh, hop, memory } = await race({
-      peer: () => inPywt({ transform: 'cwt', shape: x.shape, wavelet, scales }, row, tolerance),
+    const job = { transform: 'cwt', shape: x.shape, wavelet, scales } as const;
+    const { peer, plain, reused, fresh, hop, memory } = await race({
+      peer: () => inPywt(job, row, { tolerance }),
+      plain: () => inPywt(job, row, { tolerance, env: ONE_THREAD }),
       reused: () => leastProcessorTime(() => cwt(x, { ...options, out })),
       fresh: () => leastProcessorTime(() => cwt(x, options)),
       hop: () => leastProcessorTime(() => cwt(x, { ...options, hop: 64 })),
       memory: () => leastProcessorTime(() => new Float64Array(out.data.length).fill(1)),
     });
-    const gains = [figure(reused), ratio(peer, reused), figure(fresh), ratio(peer, fresh)];
-    rows.push([wavelet, figure(peer), ...gains, figure(memory), figure(hop)]);
+    const gains = [...versus(reused, peer), ...versus(fresh, plain)];
+    rows.push([wavelet, ...gains, figure(memory), figure(hop)]);
   }
   printTable(
     'The CWT of 2^16 samples at 96 scales, in ms of processor time',
-    ['wavelet', 'PyWavelets', 'with out', 'gain', 'one call', 'gain', 'filling a new array of that size', 'hop 64'],
+    [
+      'wavelet',
+      'with out',
+      'PyWavelets, memory kept',
+      'gain',
+      'one call',
+      'PyWavelets as installed',
+      'gain',
+      'filling a new array',
+      'hop 64',
+    ],
     rows,
   );
 }
@@ -58,16 +71,25 @@ async function packets(): Promise<void> {
     const input = inputOf(shape);
     const options = { filters: 'db4', levels };
     const { nodes } = wpt(input, options);
-    const { peer, real, dual } = await race({
-      peer: () => inPywt({ transform: 'wpt', shape, ...options }, nodes[nodes.length - 1].data),
+    const [job, highest] = [{ transform: 'wpt', shape, ...options } as const, nodes[nodes.length - 1].data];
+    const { peer, plain, real, dual } = await race({
+      peer: () => inPywt(job, highest),
+      plain: () => inPywt(job, highest, { env: ONE_THREAD }),
       real: () => leastProcessorTime(() => wpt(input, options)),
       dual: () => (shape.length > 1 ? '' : leastProcessorTime(() => wpt(input, { levels }))),
     });
-    rows.push([shape.join(' x '), String(levels), figure(peer), figure(real), ratio(peer, real), figure(dual)]);
+    rows.push([
+      shape.join(' x '),
+      String(levels),
+      ...versus(real, peer),
+      figure(plain),
+      ratio(plain, real),
+      figure(dual),
+    ]);
   }
   printTable(
     'A full packet tree in one call, in ms of processor time',
-    ['size', 'levels', 'PyWavelets db4', 'db4', 'gain', 'dual tree'],
+    ['size', 'levels', 'db4', 'PyWavelets, memory kept', 'gain', 'as installed', 'gain', 'dual tree'],
     rows,
   );
 }

@@ -6,8 +6,9 @@ import { gzipSync } from 'node:zlib';
 import { createPlan, dwt, idwt, iswt, swt } from 'dualtree';
 import { buildSync } from 'esbuild';
 import { formatShape } from '../src/core/signal.js';
-import { check, inPywt, inputOf, leastProcessorTime } from './toolbox/peer.js';
-import { figure, printTable, race, ratio } from './transform/timing.js';
+import { check, inPywt, inputOf, leastProcessorTime, versus } from './toolbox/peer.js';
+import { ONE_THREAD } from './transform/peers.js';
+import { printTable, race } from './transform/timing.js';
 
 interface Case {
   transform: 'dwt' | 'swt';
@@ -23,7 +24,7 @@ const SIZES: (Omit<Case, 'filters'> & { banks: string[] })[] = [
   { transform: 'dwt', shape: [1024, 1024], levels: 4, banks: ['bior4.4', 'sym8'] },
   { transform: 'dwt', shape: [4096, 256], axes: [1], levels: 4, banks: ['db4', 'bior4.4', 'sym8'] },
   { transform: 'swt', shape: [2 ** 16], levels: 6, banks: ['db4', 'bior4.4', 'sym8'] },
-  { transform: 'swt', shape: [2 ** 20], levels: 6, banks: ['db4', 'bior4.4', 'sym8'] },
+  { transform: 'swt', shape: [2 ** 20], levels: 6, banks: ['db4'] },
   { transform: 'swt', shape: [512, 512], levels: 4, banks: ['db4', 'bior4.4', 'sym8'] },
 ];
 
@@ -34,13 +35,14 @@ async function measure(options: Case): Promise<string[]> {
   const pyramid = plan.forward(input);
   const output = plan.inverse(pyramid);
   const [forward, inverse] = { dwt: [dwt, idwt] as const, swt: [swt, iswt] as const }[transform];
-  const { planned, oneCall, pywt } = await race({
+  const { planned, oneCall, pywt, plain } = await race({
     planned: () => leastProcessorTime(() => plan.inverse(plan.forward(input, pyramid), output)),
     oneCall: () => leastProcessorTime(() => inverse(forward(input, options))),
     pywt: () => inPywt(options, pyramid.lowpass.data),
+    plain: () => inPywt(options, pyramid.lowpass.data, { env: ONE_THREAD }),
   });
   check('The round trip', output.data, input.data, 1e-12);
-  return [figure(planned), figure(pywt), ratio(pywt, planned), figure(oneCall), ratio(pywt, oneCall)];
+  return [...versus(planned, pywt), ...versus(oneCall, plain)];
 }
 
 function gzippedKilobytes(name: string): string {
@@ -66,7 +68,18 @@ for (const { banks, ...size } of SIZES)
   }
 printTable(
   'Forward plus inverse, in ms of processor time',
-  ['transform', 'size', 'filters', 'levels', 'with a plan', 'PyWavelets', 'gain', 'one call', 'gain'],
+  [
+    'transform',
+    'size',
+    'filters',
+    'levels',
+    'with a plan',
+    'PyWavelets, memory kept',
+    'gain',
+    'one call',
+    'PyWavelets as installed',
+    'gain',
+  ],
   rows,
 );
 console.log(`A bundle that imports only dwt: ${gzippedKilobytes('dwt')} KB, minified and gzipped.`);

@@ -4,6 +4,7 @@ import type { Signal } from 'dualtree';
 import { sizeOf } from '../../src/core/signal.js';
 import { maxError } from '../../test/support/numbers.js';
 import { findPython, KEEPS_MEMORY } from '../transform/peers.js';
+import { figure, ratio, type Times } from '../transform/timing.js';
 
 export type Job = { shape: readonly number[]; axes?: readonly number[] } & (
   | { transform: 'dwt' | 'swt' | 'wpt'; filters: string; levels: number }
@@ -40,11 +41,20 @@ export function check(what: string, actual: ArrayLike<number>, expected: ArrayLi
  * PyWavelets' time in ms, or why there is none. Its result must end as `ours` does: the lowpass, the highest packet, or
  * the real part of the middle row.
  */
-export function inPywt(job: Job, ours: Signal['data'], tolerance = 1e-9): number | string {
+export function inPywt(
+  job: Job,
+  ours: Signal['data'],
+  { tolerance = 1e-9, env = KEEPS_MEMORY as NodeJS.ProcessEnv } = {},
+): number | string {
   if (!python) return 'not installed';
   const request = JSON.stringify({ ...job, axes: (job.axes ?? job.shape).length, seconds: TURN_SECONDS });
-  const output = execFileSync(python, ['bench/toolbox/peer.py', request], { env: KEEPS_MEMORY, encoding: 'utf8' });
+  const output = execFileSync(python, ['bench/toolbox/peer.py', request], { env, encoding: 'utf8' });
   const { ms, tail } = JSON.parse(output);
   check(`The ${job.transform} beside PyWavelets'`, ours.subarray(-tail.length), tail, tolerance);
   return ms;
+}
+
+/** Three cells: our time, the peer's, and the gain. */
+export function versus(ours: Times, peer: Times): string[] {
+  return [figure(ours), figure(peer), ratio(peer, ours)];
 }
