@@ -8,6 +8,7 @@ const BENCHMARKS = [
   'stream',
   'verify-memory',
   'denoise',
+  'denoise-audio',
   'files',
   'design',
   'workbench',

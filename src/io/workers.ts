@@ -2,7 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { type Transferable, Worker } from 'node:worker_threads';
+import { type ResourceLimits, type Transferable, Worker } from 'node:worker_threads';
 import { checkInteger } from '../core/checks.js';
 import { DualtreeError } from '../core/errors.js';
 import type { ThreadOptions } from '../core/options.js';
@@ -37,11 +37,11 @@ function inThisThread(): TaskWorker {
   };
 }
 
-export function startWorker(): TaskWorker {
+export function startWorker(resourceLimits?: ResourceLimits): TaskWorker {
   const file = new URL('./worker.js', import.meta.url);
   if (!existsSync(file)) return inThisThread();
   // The program's own flags, such as --eval or --input-type, may not suit a worker.
-  const worker = new Worker(file, { execArgv: [], workerData: 'dualtree' });
+  const worker = new Worker(file, { execArgv: [], workerData: 'dualtree', resourceLimits });
   const waiting: { resolve(result: never): void; reject(error: Error): void }[] = [];
   let ended: Error | undefined;
   const end = (error: Error): void => {

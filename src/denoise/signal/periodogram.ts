@@ -14,7 +14,7 @@ export interface FrameSpectrum {
 }
 
 export function hann(length: number): Float64Array {
-  return Float64Array.from({ length }, (_, n) => Math.sin((Math.PI * n) / length) ** 2);
+  return new Float64Array(length).map((_, n) => Math.sin((Math.PI * n) / length) ** 2);
 }
 
 /** Short-time spectra of a real signal, under a Hann window, with each frame's mean left out. */
@@ -54,10 +54,6 @@ export class Periodogram {
     const arena = new Arena(simd, fft.end);
     const [window, turns] = [arena.put(this.window), arena.put(this.turns)];
     const [work, rows, powers, peaks] = [size, size, size / 2, 1].map((height) => arena.take(height * lanes));
-    const linesOf = (panel: number, height: number, frames: number): Samples[] => {
-      kernels.rowsToLines(work, height * simd.size, panel, ROW, height);
-      return Array.from({ length: frames }, (_, lane) => arena.view(work + lane * height * simd.size, height).slice());
-    };
     for (let first = 0; first < count; first += lanes) {
       const frames = Math.min(lanes, count - first);
       const stretch = samples.subarray(first * hop, (first + frames - 1) * hop + length);
@@ -70,18 +66,33 @@ export class Periodogram {
       for (let row = length, at = rows / simd.size; row < size; row++)
         simd.samples.copyWithin(at + row * lanes, at, at + lanes);
       kernels.realSpectra(rows, powers, peaks, size, window, turns, fft.twiddles, work);
-      const bins = withBins ? linesOf(rows, size, frames) : [];
-      for (const [lane, line] of linesOf(powers, size / 2, frames).entries())
-        spectra.push({ unit: arena.view(peaks, lanes)[lane] / this.noiseGain, powers: line, bins: bins[lane] });
+      const bins = withBins ? this.linesOf(rows, size, frames, work) : [];
+      const lines = this.linesOf(powers, size / 2, frames, work);
+      const units = arena.view(peaks, lanes);
+      for (let lane = 0; lane < frames; lane++)
+        spectra.push({ unit: units[lane] / this.noiseGain, powers: lines[lane], bins: bins[lane] });
     }
     return spectra;
+  }
+
+  /** Copies of the first `count` lanes of a panel. */
+  private linesOf(panel: number, height: number, count: number, work: number): Samples[] {
+    const { kernels, samples, size } = this.simd;
+    kernels.rowsToLines(work, height * size, panel, ROW, height);
+    const all = samples.slice(work / size, work / size + count * height);
+    const lines: Samples[] = [];
+    for (let at = 0; at < all.length; at += height) lines.push(all.subarray(at, at + height));
+    return lines;
   }
 }
 
 /** The largest unit of some frames, and for each the factor that brings its powers to that unit. */
 export function commonUnit(frames: readonly { unit: number }[]): { unit: number; weights: Float64Array } {
-  const unit = frames.reduce((most, frame) => Math.max(most, frame.unit), 0);
-  return { unit, weights: Float64Array.from(frames, (frame) => (unit > 0 ? (frame.unit / unit) ** 2 : 0)) };
+  let unit = 0;
+  for (const frame of frames) unit = Math.max(unit, frame.unit);
+  const weights = new Float64Array(frames.length);
+  for (let t = 0; t < frames.length && unit > 0; t++) weights[t] = (frames[t].unit / unit) ** 2;
+  return { unit, weights };
 }
 
 /** So many equal samples in a row are digital silence or clipping, which hide the noise. */

@@ -5,9 +5,8 @@ import { float32, float64 } from './binary.generated.js';
 
 type Address = number;
 type Rows = (to: Address, toStride: number, from: Address, fromStride: number, count: number) => void;
-type SpectralPass = (
-  out: Address,
-  source: Address,
+/** What both passes of the spectral method are told of one resolution. */
+export type PassSetup = [
   spectra: Address,
   scales: Address,
   group: number,
@@ -16,8 +15,8 @@ type SpectralPass = (
   windows: Address,
   twiddles: Address,
   work: Address,
-  setting: number,
-) => void;
+];
+type SpectralPass = (out: Address, source: Address, ...rest: [...PassSetup, setting: number]) => void;
 
 /** The exports of ./kernels. */
 interface Kernels extends FftKernels {
@@ -25,6 +24,9 @@ interface Kernels extends FftKernels {
   rowsToLines: Rows;
   subtract: SpectralPass;
   refine: SpectralPass;
+  scaleIntoLane(lane: Address, from: Address, count: number, factor: number, largest: number): void;
+  addWave(sum: Address, re: Address, im: Address, count: number, x: number, y: number): void;
+  dot(a: Address, b: Address, count: number): number;
   realSpectra(
     rows: Address,
     powers: Address,

@@ -11,7 +11,7 @@ export function rankOf(share: number, count: number): number {
 }
 
 export function quantile(values: ArrayLike<number>, share: number): number {
-  return Float64Array.from(values).sort()[rankOf(share, values.length)];
+  return new Float64Array(values).sort()[rankOf(share, values.length)];
 }
 
 export function median(values: ArrayLike<number>): number {
@@ -37,21 +37,27 @@ export function deviationOf(values: ArrayLike<number>): number {
   return peak * Math.sqrt(sum / values.length);
 }
 
-/** The least value within `radius` of each, or with a `sign` of -1 the greatest. */
-function runningLeast(values: Float64Array, radius: number, sign: number): Float64Array {
-  const out = new Float64Array(values.length);
-  for (let i = 0; i < values.length; i++) {
-    let least = Infinity;
-    const end = Math.min(values.length, i + radius + 1);
-    for (let j = Math.max(0, i - radius); j < end; j++) if (sign * values[j] < least) least = sign * values[j];
-    out[i] = sign * least;
+/** Minus the least value within `radius` of each. Each pass doubles the span that an entry is the least of. */
+function minusRunningLeast(values: Float64Array, radius: number): Float64Array {
+  const least = new Float64Array(values.length + 2 * radius).fill(Infinity);
+  least.set(values, radius);
+  for (let span = 1; span <= 2 * radius; span *= 2) {
+    const step = Math.min(span, 2 * radius + 1 - span);
+    for (let i = 0; i + step < least.length; i++) least[i] = Math.min(least[i], least[i + step]);
   }
-  return out;
+  for (let i = 0; i < values.length; i++) least[i] = -least[i];
+  return least.subarray(0, values.length);
 }
 
 /** A running minimum and then maximum: it cuts off peaks narrower than the span, and keeps steps and slopes. */
 export function withoutPeaks(values: Float64Array, radius: number): Float64Array {
-  return runningLeast(runningLeast(values, radius, 1), radius, -1);
+  return minusRunningLeast(minusRunningLeast(values, radius), radius);
+}
+
+/** Rows of `width` values, one after the other. */
+export interface Matrix {
+  readonly values: Float64Array;
+  readonly width: number;
 }
 
 /** A matrix with each column sorted. It lies in the kernels' memory, so read it before their next call. */
@@ -62,17 +68,21 @@ export class SortedColumns {
   private readonly panels: Samples;
 
   /** Each row is first multiplied by its weight. */
-  constructor(simd: Simd, rows: readonly ArrayLike<number>[], weights: ArrayLike<number> = rows.map(() => 1)) {
+  constructor(simd: Simd, rows: Matrix | readonly Samples[], weights?: ArrayLike<number>) {
     const { lanes, size } = simd;
     const arena = new Arena(simd);
-    const [count, width] = [rows.length, rows[0].length];
+    const joined = 'width' in rows;
+    const width = joined ? rows.width : rows[0].length;
+    const count = joined ? rows.values.length / width : rows.length;
     const padded = Math.ceil(width / lanes) * lanes;
     // A spare row between rows keeps a column out of one cache set.
-    const pitch = padded * size + ROW;
+    const pitch = joined ? width * size : padded * size + ROW;
     const matrix = arena.take((count * pitch) / size);
     const sorted = arena.take(count * padded);
-    for (const [i, row] of rows.entries()) simd.samples.set(row, (matrix + i * pitch) / size);
-    simd.kernels.sortColumns(sorted, matrix, pitch, padded * size, count, arena.put(weights));
+    if (joined) simd.samples.set(rows.values, matrix / size);
+    else for (let i = 0; i < count; i++) simd.samples.set(rows[i], (matrix + i * pitch) / size);
+    const factors = arena.put(weights ?? new simd.Samples(count).fill(1));
+    simd.kernels.sortColumns(sorted, matrix, pitch, padded * size, count, factors);
     [this.count, this.width, this.lanes] = [count, width, lanes];
     this.panels = arena.view(sorted, count * padded);
   }
@@ -89,14 +99,18 @@ export class SortedColumns {
   /** That quantile of every column. */
   quantiles(share: number): Float64Array {
     const values = new Float64Array(this.width);
-    const rank = rankOf(share, this.count);
-    for (let column = 0; column < values.length; column++) values[column] = this.at(column, rank);
+    const { panels, lanes, count } = this;
+    const row = rankOf(share, count) * lanes;
+    for (let first = 0; first < values.length; first += lanes)
+      for (let lane = 0; lane < lanes && first + lane < values.length; lane++)
+        values[first + lane] = panels[first * count + row + lane];
     return values;
   }
 
   /** The share of a column that is less than `limit`. */
   shareBelow(column: number, limit: number): number {
-    let [low, high] = [0, this.count];
+    let low = 0;
+    let high = this.count;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (this.at(column, middle) < limit) low = middle + 1;

@@ -36,9 +36,13 @@ function compressALaw(value: number): number {
   return ((value < 0 ? 0 : 0x80) | (segment << 4) | ((magnitude >> (Math.max(segment, 1) + 3)) & 15)) ^ 0x55;
 }
 
+// The common size has functions that last, since V8 drops code that it compiled around a closure with that closure.
+const getInt16: Get = (view, at, little) => view.getInt16(at, little);
+const putInt16: Put = (view, at, value, little) => view.setInt16(at, value, little);
+
 function integerGetter(size: number): Get {
   if (size === 1) return (view, at) => view.getUint8(at) - 128;
-  if (size === 2) return (view, at, little) => view.getInt16(at, little);
+  if (size === 2) return getInt16;
   if (size === 4) return (view, at, little) => view.getInt32(at, little);
   return (view, at, little) => {
     let value = view.getInt8(little ? at + size - 1 : at);
@@ -49,7 +53,7 @@ function integerGetter(size: number): Get {
 
 function integerPutter(size: number): Put {
   if (size === 1) return (view, at, value) => view.setUint8(at, value + 128);
-  if (size === 2) return (view, at, value, little) => view.setInt16(at, value, little);
+  if (size === 2) return putInt16;
   if (size === 4) return (view, at, value, little) => view.setInt32(at, value, little);
   return (view, at, value, little) => {
     for (let k = 0, rest = value; k < size; k++, rest = Math.floor(rest / 256)) {
@@ -87,9 +91,8 @@ export function decodeFrames(source: AudioSource, bytes: Uint8Array, channels: r
   const view = viewOf(bytes);
   const little = !source.bigEndian;
   const scale = 1 / fullScale;
-  channels.forEach((samples, c) => {
+  for (const [c, samples] of channels.entries())
     for (let i = 0, at = c * size; at < bytes.length; i++, at += stride) samples[i] = get(view, at, little) * scale;
-  });
 }
 
 /** Fills `bytes` with the frames from `start` on, and returns how many samples had to be clamped. */
@@ -110,7 +113,7 @@ export function encodeFrames(
   const highest = steps - Math.max(1, steps * 2 ** -53);
   const shift = fullScale / steps;
   let clamped = 0;
-  channels.forEach((samples, c) => {
+  for (const [c, samples] of channels.entries()) {
     for (let i = start, at = c * size; at < bytes.length; i++, at += stride) {
       const value = samples[i];
       if (isFloat) put(view, at, value, little);
@@ -119,6 +122,6 @@ export function encodeFrames(
         if (Math.abs(value) > 1 + 0.5 / steps + 1e-12) clamped++;
       }
     }
-  });
+  }
   return clamped;
 }

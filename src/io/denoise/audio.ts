@@ -29,6 +29,9 @@ export type AudioOptions = DenoiseOptions & ThreadOptions & { rate: number };
 /** Fewer samples than this are done before another thread would be up to speed. */
 const FEWEST_FOR_A_THREAD = 2 ** 21;
 
+/** Spent blocks are freed only when the young generation fills, which they do not count towards. So it is kept small. */
+const THREAD_LIMITS = { maxYoungGenerationSizeMb: 3 };
+
 let lastId = 0;
 
 /** Whether `denoiseBlocks` can serve these options, or they need the whole signal. */
@@ -79,7 +82,7 @@ function sharesOf({ channels, frames = Infinity }: AudioBlocks, options: AudioOp
     id: ++lastId,
     from: Math.ceil((i * channels) / count),
     to: Math.ceil(((i + 1) * channels) / count),
-    worker: i < count - 1 ? startWorker() : THIS_THREAD,
+    worker: i < count - 1 ? startWorker(THREAD_LIMITS) : THIS_THREAD,
   }));
 }
 

@@ -115,7 +115,9 @@ async function inBlocks(input: string, destination: Destination, options: Denois
     });
     const findings: Findings[] = [];
     const audio = { channels: names.length, frames, blocks, reopen: reader.repeatable ? reopen : undefined };
-    const denoised = denoiseBlocks(audio, { ...options, rate: source.rate, onProgress: undefined }, findings);
+    // Float32 is ample for 16 bits, in about half the time and memory.
+    const working = { precision: precision ?? (source.depth <= 16 ? 'float32' : undefined), rate: source.rate };
+    const denoised = denoiseBlocks(audio, { ...options, ...working, onProgress: undefined }, findings);
     const written = await writeAudio(
       output,
       { source, channels: names.length, frames },

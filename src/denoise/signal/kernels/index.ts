@@ -3,4 +3,5 @@ export { fft } from '../../../engine/fourier/kernels/fft';
 export { linesToRows, rowsToLines } from '../../../engine/kernels/transpose';
 export { realSpectra } from './periodogram';
 export { sortColumns } from './sort';
-export { refine, subtract } from './spectral';
+export { refine, scaleIntoLane, subtract } from './spectral';
+export { addWave, dot } from './waves';

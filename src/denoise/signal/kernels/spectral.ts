@@ -168,3 +168,11 @@ export function refine(
     synthesise(result, work, index, count, size, windows + size * REAL, twiddles);
   }
 }
+
+/** Writes `count` numbers, times `factor` and at most `largest`, down one lane of a panel. */
+export function scaleIntoLane(lane: usize, from: usize, count: i32, factor: Real, largest: Real): void {
+  for (const end = from + count * REAL; from < end; from += REAL, lane += ROW) {
+    const product = v128.pmin<Real>(mul(constant(factor), splat(from)), constant(largest));
+    store<Real>(lane, v128.extract_lane<Real>(product, 0));
+  }
+}

@@ -1,33 +1,11 @@
 /** Follows the amplitude and phase of one line, in frames of two hops under a Hann window. */
-import type { Samples } from '../../../core/signal.js';
 import { hann } from '../periodogram.js';
 import { median } from '../statistics.js';
+import type { Frames, Phasors } from './waves.js';
 
 /** An amplitude is the mean over so many frames to each side. */
 const RADIUS = 20;
 const ROUNDS = 4;
-
-/** One complex number for each frame or sample. */
-export interface Phasors {
-  readonly re: Float64Array;
-  readonly im: Float64Array;
-}
-
-/** `window` times exp(i angle n), with n counted from the window's middle. */
-export function windowedWave(window: Float64Array, angle: number): Phasors {
-  const [re, im] = [new Float64Array(window.length), new Float64Array(window.length)];
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  let x = Math.cos((-angle * window.length) / 2);
-  let y = Math.sin((-angle * window.length) / 2);
-  for (let n = 0; n < window.length; n++) {
-    re[n] = window[n] * x;
-    im[n] = window[n] * y;
-    const turned = x * cos - y * sin;
-    y = x * sin + y * cos;
-    x = turned;
-  }
-  return { re, im };
-}
 
 /** In place, frame t is turned by t times `angle`. */
 function turn({ re, im }: Phasors, angle: number): void {
@@ -40,7 +18,9 @@ function turn({ re, im }: Phasors, angle: number): void {
 function weightedMeans({ re, im }: Phasors, weights: Float64Array, taper: Float64Array): Phasors {
   const means = { re: new Float64Array(re.length), im: new Float64Array(re.length) };
   for (let t = 0; t < re.length; t++) {
-    let [x, y, total] = [0, 0, 0];
+    let x = 0;
+    let y = 0;
+    let total = 0;
     const end = Math.min(re.length, t + RADIUS + 1);
     for (let u = Math.max(0, t - RADIUS); u < end; u++) {
       const weight = weights[u] * taper[u - t + RADIUS + 1];
@@ -55,38 +35,32 @@ function weightedMeans({ re, im }: Phasors, weights: Float64Array, taper: Float6
   return means;
 }
 
-/**
- * The complex amplitude at the middle of each frame, of the line at `angle` radians a sample. Frame t has its middle
- * at sample t times `hop`, and `usable` is 1 for those that may be read. A frame that strays from its neighbours holds
- * some of the signal, and counts for less in the next round.
- */
-export function amplitudesOf(samples: Samples, hop: number, usable: Float64Array, angle: number): Phasors {
-  const wave = windowedWave(hann(2 * hop), -angle);
-  const found = { re: new Float64Array(usable.length), im: new Float64Array(usable.length) };
+/** Against how far each frame and its two neighbours stray from the means. */
+function weightsOf(found: Phasors, means: Phasors, usable: Float64Array): Float64Array {
+  const misses = new Float64Array(usable.length + 2);
+  const counted: number[] = [];
   for (let t = 0; t < usable.length; t++) {
     if (!usable[t]) continue;
-    let [x, y] = [0, 0];
-    for (let n = 0, at = (t - 1) * hop; n < 2 * hop; n++, at++) {
-      x += samples[at] * wave.re[n];
-      y += samples[at] * wave.im[n];
-    }
-    found.re[t] = (2 * x) / hop;
-    found.im[t] = (2 * y) / hop;
+    misses[t + 1] = (found.re[t] - means.re[t]) ** 2 + (found.im[t] - means.im[t]) ** 2;
+    counted.push(misses[t + 1]);
   }
-  turn(found, -angle * hop);
+  const usual = (counted.length > 0 ? median(counted) : 0) + 1e-30;
+  const weights = usable.slice();
+  for (let t = 0; t < weights.length; t++) weights[t] /= (misses[t] + misses[t + 1] + misses[t + 2]) / 3 + usual;
+  return weights;
+}
+
+/**
+ * The complex amplitude at the middle of each frame, of the line at `angle` radians a sample. Frame t has its middle
+ * at sample t times the hop, and `usable` is 1 for those that may be read. A frame that strays from its neighbours holds
+ * some of the signal, and counts for less in the next round.
+ */
+export function amplitudesOf(samples: Float64Array, frames: Frames, usable: Float64Array, angle: number): Phasors {
+  const found = frames.measure(samples, usable, angle);
+  turn(found, -angle * frames.hop);
   const taper = hann(2 * RADIUS + 2);
   let means = weightedMeans(found, usable, taper);
-  for (let round = 1; round < ROUNDS; round++) {
-    const { re, im } = means;
-    const misses = usable.map((use, t) => use * ((found.re[t] - re[t]) ** 2 + (found.im[t] - im[t]) ** 2));
-    const usual = median(misses.filter((_, t) => usable[t])) + 1e-30;
-    const nearby = (t: number): number => ((misses[t - 1] ?? 0) + misses[t] + (misses[t + 1] ?? 0)) / 3;
-    means = weightedMeans(
-      found,
-      usable.map((use, t) => use / (nearby(t) + usual)),
-      taper,
-    );
-  }
-  turn(means, angle * hop);
+  for (let round = 1; round < ROUNDS; round++) means = weightedMeans(found, weightsOf(found, means, usable), taper);
+  turn(means, angle * frames.hop);
   return means;
 }

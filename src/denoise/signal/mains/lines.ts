@@ -10,7 +10,7 @@ const STRAY = 0.2;
 /** Over so many frames a line has this many times the power of the spectrum around it. Fewer leave more to chance. */
 const [FRAMES, PROMINENCE] = [15, 6];
 /** That spectrum lies so many times the resolution away. */
-const SURROUNDINGS = [3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
+const [NEAREST, FARTHEST] = [3, 12];
 
 export interface Line {
   readonly harmonic: number;
@@ -39,6 +39,27 @@ function frequencyAt(frames: readonly FrameSpectrum[], bin: number, { size, hop 
   return bin / size + Math.atan2(im, re) / (2 * Math.PI * hop);
 }
 
+/** Whether a bin has `prominence` times the median power around it. The resolution is `spacing` bins. */
+function standsOut(powers: Float64Array, bin: number, spacing: number, prominence: number): boolean {
+  let count = 0;
+  let weaker = 0;
+  for (let distance = -FARTHEST; distance <= FARTHEST; distance++) {
+    const k = bin + Math.round(distance * spacing);
+    if (Math.abs(distance) < NEAREST || k <= 0 || k >= powers.length) continue;
+    count++;
+    if (prominence * powers[k] < powers[bin]) weaker++;
+  }
+  return count > 0 && weaker >= count / 2;
+}
+
+/** The lines that are harmonics of one frequency. */
+function inTune(lines: readonly Line[], resolution: number): Line[] {
+  const base = median(lines.map(({ frequency, harmonic }) => frequency / harmonic));
+  return lines.filter(
+    ({ frequency, harmonic }) => Math.abs(frequency - harmonic * base) <= (0.1 + 0.01 * harmonic) * resolution,
+  );
+}
+
 export function findLines(samples: Samples, rate: number, periodogram: Periodogram): Lines {
   const { size, length, hop } = periodogram;
   const frames = periodogram
@@ -53,28 +74,24 @@ export function findLines(samples: Samples, rate: number, periodogram: Periodogr
     weights,
   ).quantiles(0.25);
   const resolution = rate / length;
+  const prominence = PROMINENCE * Math.sqrt(FRAMES / live.length);
 
-  function lineAt(nominal: number, harmonic: number): Line[] {
-    const [first, last] = [-STRAY, STRAY].map((stray) => Math.round((harmonic * (nominal + stray) * size) / rate));
-    if (last + 2 >= lows.length) return [];
-    let bin = first;
-    for (let k = first; k <= last; k++) if (lows[k] > lows[bin]) bin = k;
-    const around: number[] = [];
-    for (const distance of SURROUNDINGS) {
-      const step = Math.round((distance * size) / length);
-      for (const k of [bin - step, bin + step]) if (k > 0 && k < lows.length) around.push(lows[k]);
+  const found = MAINS_FREQUENCIES.map((nominal) => ({ nominal, lines: [] as Line[] }));
+  for (const { nominal, lines } of found) {
+    for (let harmonic = 1; harmonic <= HIGHEST_HARMONIC; harmonic++) {
+      const first = Math.round((harmonic * (nominal - STRAY) * size) / rate);
+      const last = Math.round((harmonic * (nominal + STRAY) * size) / rate);
+      if (last + 2 >= lows.length) break;
+      let bin = first;
+      for (let k = first; k <= last; k++) if (lows[k] > lows[bin]) bin = k;
+      if (!standsOut(lows, bin, size / length, prominence)) continue;
+      const amplitude = 2 * unit * Math.sqrt((1.5 * lows[bin]) / length);
+      const frequency = rate * frequencyAt(frames, bin, periodogram);
+      if (Math.abs(frequency / harmonic - nominal) <= STRAY * resolution)
+        lines.push({ harmonic, frequency, amplitude });
     }
-    if (!(lows[bin] > PROMINENCE * Math.sqrt(FRAMES / live.length) * median(around))) return [];
-    const amplitude = 2 * unit * Math.sqrt((1.5 * lows[bin]) / length);
-    const frequency = rate * frequencyAt(frames, bin, periodogram);
-    return Math.abs(frequency / harmonic - nominal) <= STRAY * resolution ? [{ harmonic, frequency, amplitude }] : [];
   }
-
-  return MAINS_FREQUENCIES.map((nominal) => {
-    const found = Array.from({ length: HIGHEST_HARMONIC }, (_, i) => lineAt(nominal, i + 1)).flat();
-    const base = median(found.map(({ frequency, harmonic }) => frequency / harmonic));
-    const inTune = ({ frequency, harmonic }: Line): boolean =>
-      Math.abs(frequency - harmonic * base) <= (0.1 + 0.01 * harmonic) * resolution;
-    return { nominal, lines: found.filter(inTune) };
-  }).reduce((best, each) => (each.lines.length > best.lines.length ? each : best));
+  return found
+    .map(({ nominal, lines }) => ({ nominal, lines: inTune(lines, resolution) }))
+    .reduce((best, each) => (each.lines.length > best.lines.length ? each : best));
 }

@@ -4,12 +4,13 @@ import { counted } from '../../../core/format.js';
 import type { Precision, Samples } from '../../../core/signal.js';
 import { peakOf } from '../../../numeric/norms.js';
 import type { Findings } from '../../findings.js';
-import { hann, hasFlatBlock, Periodogram } from '../periodogram.js';
+import { hasFlatBlock, Periodogram } from '../periodogram.js';
 import { type Simd, simdFor } from '../simd.js';
 import { deviationOf, meanOf } from '../statistics.js';
 import { Backlog, blocksAt, type Delay, join, type Step, windowOf } from '../step.js';
-import { amplitudesOf, type Phasors, windowedWave } from './amplitudes.js';
+import { amplitudesOf } from './amplitudes.js';
 import { findLines, type Line, type Lines } from './lines.js';
+import { Frames, type Phasors, type Tone } from './waves.js';
 
 /** Below this, not even 50 Hz has room under half the rate. */
 export const LOWEST_RATE = 110;
@@ -49,11 +50,14 @@ export class MainsRemover implements Step {
   private readonly hop: number;
   private readonly samples: Backlog;
   private readonly means: Backlog;
+  /** The same frames, in the means and in the samples. */
+  private readonly meanFrames: Frames;
+  private readonly fullFrames: Frames;
   private periodogram: Periodogram | undefined;
   /** The hops that are out. */
   private done = 0;
   /** The second half of the last frame's hum, which belongs to the next block. */
-  private overhang: Float64Array | undefined;
+  private overhang: Samples | undefined;
   private removed: Lines | undefined;
   private kept: string | undefined;
 
@@ -69,6 +73,8 @@ export class MainsRemover implements Step {
     this.samples = new Backlog(precision);
     this.means = new Backlog(precision);
     const span = this.hop * this.decimation;
+    this.meanFrames = new Frames(this.simd, this.hop);
+    this.fullFrames = new Frames(this.simd, span);
     this.delay = { opening: BLOCKS.length * span, lag: (BLOCKS.length - BLOCKS.before) * span };
   }
 
@@ -99,21 +105,19 @@ export class MainsRemover implements Step {
     const tones = this.tonesIn(first, last);
     if (tones.length === 0 && !this.overhang) return;
     // Frames fade into each other, so the one at the block's start is the last of the block before.
-    const hum = new Float64Array((BLOCKS.block + 3) * span);
-    if (this.overhang) hum.set(this.overhang, span);
-    const window = hann(2 * span);
-    for (const { angle, amplitudes } of tones) {
-      const wave = windowedWave(window, angle);
-      const end = Math.min(this.done + BLOCKS.block, last);
-      for (let frame = this.done > 0 ? this.done + 1 : 0; frame <= end; frame++)
-        addWave(hum, (frame - this.done) * span, wave, amplitudes.re[frame - first], amplitudes.im[frame - first]);
-    }
-    for (let i = 0; i < block.length; i++) block[i] -= hum[span + i];
-    this.overhang = tones.length > 0 ? hum.slice((BLOCKS.block + 1) * span, (BLOCKS.block + 2) * span) : undefined;
+    const opens = this.done === 0;
+    const [from, to] = [this.done + (opens ? 0 : 1), Math.min(this.done + BLOCKS.block, last) + 1];
+    const hum = this.fullFrames
+      .synthesise(tones, from - first, to - first, (BLOCKS.block + 2) * span)
+      .subarray(opens ? span : 0);
+    const { overhang = [] } = this;
+    for (let i = 0; i < overhang.length; i++) hum[i] += overhang[i];
+    for (let i = 0; i < block.length; i++) block[i] -= hum[i];
+    this.overhang = tones.length > 0 ? hum.slice(BLOCKS.block * span, (BLOCKS.block + 1) * span) : undefined;
   }
 
-  /** The lines to remove: their angles in radians a sample, and their amplitudes from the frame `first` on. */
-  private tonesIn(first: number, last: number): { angle: number; amplitudes: Phasors }[] {
+  /** The lines to remove, with their amplitudes from the frame `first` on. */
+  private tonesIn(first: number, last: number): Tone[] {
     const { rate, decimation, hop, policy } = this;
     const window = this.means.view(first * hop, last * hop);
     if (window.length < 4 * hop) return [];
@@ -123,8 +127,15 @@ export class MainsRemover implements Step {
     const found = findLines(window, rate / decimation, this.periodogram);
     if (found.lines.length === 0) return [];
 
+    // Once it has been hum it stays hum, also through a pause in which it is all there is.
+    const undecided = !policy.forced && !this.removed;
+    const deviation = undecided ? this.deviationIn(first, last) : 0;
+    if (policy.tonal && undecided && !isHum(found.lines, deviation)) return [];
+    if (policy.tonal && !policy.forced && this.removed && found.nominal !== this.removed.nominal) return [];
+
     const mean = meanOf(window);
-    const centred = Float64Array.from(window).map((value) => value - mean);
+    const centred = new Float64Array(window.length);
+    for (let i = 0; i < centred.length; i++) centred[i] = window[i] - mean;
     const unit = peakOf(centred);
     for (let i = 0; i < centred.length; i++) centred[i] /= unit;
     const usable = new Float64Array(last - first + 1).map((_, t) =>
@@ -132,30 +143,37 @@ export class MainsRemover implements Step {
     );
     const tones = found.lines.map(({ frequency, amplitude }) => {
       const angle = (2 * Math.PI * frequency) / rate;
-      const amplitudes = amplitudesOf(centred, hop, usable, angle * decimation);
+      const amplitudes = amplitudesOf(centred, this.meanFrames, usable, angle * decimation);
       if (policy.tonal) limit(amplitudes, (MOST_SWELL * amplitude) / unit);
       undoMeans(amplitudes, angle, decimation, unit);
       return { angle, amplitudes };
     });
 
-    // Once it has been hum it stays hum, also through a pause in which it is all there is.
-    if (!policy.forced && !this.removed) {
-      const deviation = deviationOf(this.samples.view(first * hop * decimation, last * hop * decimation));
+    if (undecided) {
       const share = tones.reduce((sum, { amplitudes }) => sum + shareOf(amplitudes, usable, deviation), 0);
       const lines = `Lines at ${found.nominal} Hz`;
       if (share >= SIGNAL_SHARE) {
         this.kept = `${lines} hold most of the variance, so they were taken for the signal and kept`;
         return [];
       }
-      if (policy.tonal && !isHum(found.lines, deviation)) return [];
       if (window.length < FEWEST_SECONDS * second) {
         this.kept = `${lines} were kept, since it takes ${FEWEST_SECONDS} s to tell hum from a signal`;
         return [];
       }
-    } else if (policy.tonal && !policy.forced && found.nominal !== this.removed?.nominal) return [];
+    }
     if (!this.removed && this.kept) this.kept += ` in the first ${Math.round((this.done * hop) / second)} s`;
     if (found.lines.length > (this.removed?.lines.length ?? 0)) this.removed = found;
     return tones;
+  }
+
+  /** Of the hops from `first` to `last`, by one sample of each mean. */
+  private deviationIn(first: number, last: number): number {
+    const { hop, decimation } = this;
+    const samples = this.samples.view(first * hop * decimation, last * hop * decimation);
+    const some = new Float64Array(Math.floor(samples.length / decimation));
+    // From a place that moves, so that no tone is met at one phase only.
+    for (let i = 0; i < some.length; i++) some[i] = samples[i * decimation + (i % decimation)];
+    return deviationOf(some);
   }
 
   private report(): void {
@@ -200,8 +218,4 @@ function limit({ re, im }: Phasors, most: number): void {
 /** A line's share of the variance. */
 function shareOf({ re, im }: Phasors, usable: Float64Array, deviation: number): number {
   return meanOf(usable.map((use, t) => (use * Math.hypot(re[t] / deviation, im[t] / deviation) ** 2) / 2));
-}
-
-function addWave(sum: Float64Array, at: number, { re, im }: Phasors, x: number, y: number): void {
-  for (let n = 0; n < re.length; n++) sum[at + n] += x * re[n] - y * im[n];
 }

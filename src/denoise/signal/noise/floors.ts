@@ -1,7 +1,7 @@
 /** The floor to which the power in each band of frequencies falls, and the evidence that this floor is noise. */
 import type { Samples } from '../../../core/signal.js';
 import type { Simd } from '../simd.js';
-import { SortedColumns, withoutPeaks } from '../statistics.js';
+import { type Matrix, SortedColumns, withoutPeaks } from '../statistics.js';
 
 /** A band is a quarter of its frequency wide, within these numbers of bins. */
 const [NARROWEST, WIDEST] = [2, 32];
@@ -55,10 +55,10 @@ export class Bands {
     return probes;
   }
 
-  /** A band's power, from a frame's probes. */
-  powerOf(probes: Float64Array, band: number): number {
+  /** A band's power, from its probes, of which the first is at `first`. */
+  powerOf(probes: Float64Array, first: number): number {
     let sum = 0;
-    for (let i = band; i < probes.length; i += this.count) sum += probes[i];
+    for (let i = 0; i < PROBES; i++) sum += probes[first + i * this.count];
     return sum / PROBES;
   }
 }
@@ -67,6 +67,51 @@ function meanAround(powers: Samples, bin: number): number {
   const last = powers.length - 1;
   const above = powers[Math.min(bin + 1, last)] + powers[Math.min(bin + 2, last)];
   return (powers[Math.max(0, bin - 2)] + powers[bin - 1] + powers[bin] + above) / 5;
+}
+
+/** What each bin does over time. */
+interface Habits {
+  /** The power that it stays under for a fifth of the time. */
+  readonly low: Float64Array;
+  /** Its median power, with the spectrum's narrow peaks cut off. */
+  readonly valleys: Float64Array;
+  /** 1 near a bin whose power varies too little for noise. */
+  readonly steady: Uint8Array;
+}
+
+function shareAt(pooled: SortedColumns, band: number, floor: number): number {
+  return Math.min(1, pooled.shareBelow(band, Q80 * floor) / 0.8);
+}
+
+function floorOf(
+  pooled: SortedColumns,
+  band: number,
+  from: number,
+  to: number,
+  { low, valleys, steady }: Habits,
+): Floor {
+  // The less of the time a band is at its floor, the lower the quantile that shows the floor.
+  let power = pooled.quantile(band, 0.05) / Q5;
+  for (let round = 0; round < 4; round++) power = pooled.quantile(band, 0.3 * shareAt(pooled, band, power)) / Q30;
+
+  let [cap, steadyBins, own, around] = [0, 0, TINY, TINY];
+  for (let bin = from; bin < to; bin++) {
+    cap += (2 * valleys[bin]) / Math.LN2 / (to - from);
+    steadyBins += steady[bin];
+    if (from >= STEEP_BINS) continue;
+    own += low[bin];
+    around += meanAround(low, bin);
+  }
+  const held = steadyBins >= (to - from) / 2;
+  const slope = held ? 1 : own / around;
+  return {
+    from,
+    to,
+    power: Math.min(power * slope, cap * Math.max(1, slope)) + TINY,
+    share: shareAt(pooled, band, power),
+    excess: Math.log(pooled.quantile(band, 0.95) / Q95 / power),
+    tonal: held || power > cap,
+  };
 }
 
 /**
@@ -78,7 +123,7 @@ export function floorsOf(
   { edges, count, bins }: Bands,
   spectra: readonly Samples[],
   weights: Float64Array,
-  probes: readonly Float64Array[],
+  probes: Matrix,
 ): Floor[] {
   const sorted = new SortedColumns(simd, spectra, weights);
   const [low, middle, high] = [0.2, 0.5, 0.6].map((share) => sorted.quantiles(share));
@@ -87,32 +132,9 @@ export function floorsOf(
   const steady = new Uint8Array(bins);
   for (let bin = 0; bin < bins; bin++) if (low[bin] > 0.5 * high[bin]) steady.fill(1, Math.max(0, bin - 2), bin + 3);
 
-  const rows: Float64Array[] = [];
-  for (const row of probes) for (let at = 0; at < row.length; at += count) rows.push(row.subarray(at, at + count));
-  const pooled = new SortedColumns(simd, rows);
-  return Array.from({ length: count }, (_, band): Floor => {
-    // The less of the time a band is at its floor, the lower the quantile that shows the floor.
-    const shareAt = (power: number): number => Math.min(1, pooled.shareBelow(band, Q80 * power) / 0.8);
-    let power = pooled.quantile(band, 0.05) / Q5;
-    for (let round = 0; round < 4; round++) power = pooled.quantile(band, 0.3 * shareAt(power)) / Q30;
-
-    const [from, to] = [edges[band], edges[band + 1]];
-    let [cap, steadyBins, own, around] = [0, 0, TINY, TINY];
-    for (let bin = from; bin < to; bin++) {
-      cap += (2 * valleys[bin]) / Math.LN2 / (to - from);
-      steadyBins += steady[bin];
-      own += low[bin];
-      around += meanAround(low, bin);
-    }
-    const held = steadyBins >= (to - from) / 2;
-    const slope = from < STEEP_BINS && !held ? own / around : 1;
-    return {
-      from,
-      to,
-      power: Math.min(power * slope, cap * Math.max(1, slope)) + TINY,
-      share: shareAt(power),
-      excess: Math.log(pooled.quantile(band, 0.95) / Q95 / power),
-      tonal: held || power > cap,
-    };
-  });
+  const pooled = new SortedColumns(simd, { values: probes.values, width: count });
+  const floors: Floor[] = [];
+  for (let band = 0; band < count; band++)
+    floors.push(floorOf(pooled, band, edges[band], edges[band + 1], { low, valleys, steady }));
+  return floors;
 }

@@ -2,7 +2,7 @@
 import type { Samples } from '../../../core/signal.js';
 import { commonUnit, type FrameSpectrum } from '../periodogram.js';
 import type { Simd } from '../simd.js';
-import { meanOf, quantile } from '../statistics.js';
+import { type Matrix, meanOf, quantile } from '../statistics.js';
 import { Bands, type Floor, floorsOf, TINY } from './floors.js';
 import { loudnessOf } from './loudness.js';
 import { noisePowersOf, type Outlook, type Scene } from './trust.js';
@@ -15,6 +15,8 @@ const [SOUND_BANDS, BUSY_SHARE] = [30, 0.6];
 /** A frame, with the sums that every window that holds it needs. */
 export interface Heard extends FrameSpectrum {
   readonly zones: Float64Array;
+  /** Of all the zones. */
+  readonly total: number;
   readonly probes: Float64Array;
 }
 
@@ -29,17 +31,16 @@ function zonesOf(powers: Samples): Float64Array {
 }
 
 /** The mean of each weighted row and its two neighbours. */
-function meansOfThree(rows: readonly Float64Array[], weights: Float64Array): Float64Array[] {
+function meansOfThree(rows: readonly Float64Array[], weights: Float64Array): Matrix {
   const width = rows[0].length;
-  const means = new Float64Array(rows.length * width);
-  return rows.map((row, t) => {
+  const values = new Float64Array(rows.length * width);
+  for (let t = 0, at = 0; t < rows.length; t++) {
     const [earlier, later] = [Math.max(0, t - 1), Math.min(rows.length - 1, t + 1)];
-    const [before, after] = [rows[earlier], rows[later]];
+    const [before, row, after] = [rows[earlier], rows[t], rows[later]];
     const [a, b, c] = [weights[earlier] / 3, weights[t] / 3, weights[later] / 3];
-    const mean = means.subarray(t * width, (t + 1) * width);
-    for (let i = 0; i < width; i++) mean[i] = a * before[i] + b * row[i] + c * after[i] + TINY;
-    return mean;
-  });
+    for (let i = 0; i < width; i++) values[at++] = a * before[i] + b * row[i] + c * after[i] + TINY;
+  }
+  return { values, width };
 }
 
 export class Listener {
@@ -55,7 +56,8 @@ export class Listener {
   }
 
   hear({ unit, powers }: FrameSpectrum): Heard {
-    return { unit, powers, zones: zonesOf(powers), probes: this.bands.probe(powers) };
+    const zones = zonesOf(powers);
+    return { unit, powers, zones, total: ZONES * meanOf(zones), probes: this.bands.probe(powers) };
   }
 
   /** In frame t the noise's power in bin k is `deviations[t]`^2 `powers[k]`. */
@@ -65,22 +67,23 @@ export class Listener {
     const { unit, weights } = commonUnit(frames);
     const loudness = loudnessOf(simd, meansOfThree(each('zones'), weights), this.framesPerSecond);
     const even = weights.map((weight, t) => weight / loudness[t]);
-    const probes = meansOfThree(each('probes'), even).slice(1, -1);
+    const { values, width } = meansOfThree(each('probes'), even);
+    const probes = { values: values.subarray(width, -width), width };
     const floors = floorsOf(simd, bands, each('powers'), even, probes);
-    const power = ZONES * meanOf(even.map((weight, t) => weight * meanOf(frames[t].zones)));
+    let power = 0;
+    for (let t = 0; t < frames.length; t++) power += (even[t] * frames[t].total) / frames.length;
     return {
       powers: noisePowersOf(floors, this.sceneOf(floors, probes, power), this.outlook),
       deviations: loudness.map((level) => unit * Math.sqrt(level)),
     };
   }
 
-  private sceneOf(floors: readonly Floor[], probes: readonly Float64Array[], power: number): Scene {
+  private sceneOf(floors: readonly Floor[], { values, width }: Matrix, power: number): Scene {
     const busy = [...floors.keys()].filter((band) => band < SOUND_BANDS && floors[band].share < BUSY_SHARE);
-    const levels = probes.map((row) => {
-      let sum = 0;
-      for (const band of busy) sum += Math.log(this.bands.powerOf(row, band));
-      return sum / Math.max(1, busy.length);
-    });
+    const levels = new Float64Array(values.length / width);
+    for (const band of busy)
+      for (let t = 0; t < levels.length; t++)
+        levels[t] += Math.log(this.bands.powerOf(values, t * width + band)) / busy.length;
     const floor = floors.reduce((sum, { from, to, power }) => sum + (to - from) * power, 0);
     return { contrast: quantile(levels, 0.9) - quantile(levels, 0.1), headroom: 10 * Math.log10(power / floor) };
   }

@@ -8,7 +8,7 @@ import type { NoisyBand, Rule } from '../../rules/rule.js';
 import { createShrinker } from '../../shrinker.js';
 import { meanOf, median, NORMAL_MEDIAN } from '../statistics.js';
 
-/** Coarser levels are mostly signal, and take the noise of the last of these. */
+/** Coarser levels are mostly signal, and take the noise of the last of these. In a short signal, of the first. */
 const MEASURED_LEVELS = 3;
 /** The deviation is found every so many samples, from those within `RADIUS`. */
 const HOP = 16;
@@ -41,7 +41,8 @@ export function shrinkVarying(data: Samples, method: Method, settings: Settings,
     ...rule,
     shrink(band, out) {
       const { level, guide } = band;
-      if (level < MEASURED_LEVELS) profiles[level] ??= runningSigmas(band, spacingOf(settings, level));
+      if (level === 0 || (level < MEASURED_LEVELS && data.length >= 2 * RADIUS))
+        profiles[level] ??= runningSigmas(band, spacingOf(settings, level));
       const profile = profileAt(level);
       const scaled = (signal: Signal, spacing: number, power: number): Signal => {
         const parts = partsOf(signal);

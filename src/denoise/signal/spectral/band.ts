@@ -7,7 +7,7 @@ import type { Precision, Samples } from '../../../core/signal.js';
 import { Fft } from '../../../engine/fourier/fft.js';
 import { ROW } from '../../../engine/simd-module.js';
 import type { NoiseTrack } from '../noise/track.js';
-import { Arena, type Simd, simdFor } from '../simd.js';
+import { Arena, type PassSetup, type Simd, simdFor } from '../simd.js';
 import { Backlog } from '../step.js';
 import type { BandBins } from './bins.js';
 
@@ -82,12 +82,12 @@ export class SpectralBand {
     const arena = new Arena(simd, fft.end);
     const [band, pilot] = [arena.take(rows * lanes), arena.take(rows * lanes)];
     const work = arena.take((rows + 16 * cell) * lanes);
-    const passes = bins.resolutions.map(({ size, windows }, resolution) => {
-      const scales = arena.take(perLane * size * lanes);
-      this.writeScales(arena.view(scales, perLane * size * lanes), resolution, start - REACH, cells);
+    const passes: PassSetup[] = [];
+    for (const [resolution, { size, windows }] of bins.resolutions.entries()) {
+      const scales = this.writeScales(arena, resolution, start - REACH, cells);
       const spectra = arena.take(2 * rows * lanes);
-      return [spectra, scales, (2 * cell) / size, rows / size, size, arena.put(windows), fft.twiddles, work] as const;
-    });
+      passes.push([spectra, scales, (2 * cell) / size, rows / size, size, arena.put(windows), fft.twiddles, work]);
+    }
 
     const line = arena.view(work, rows * lanes);
     this.read(line.fill(0, 2 * cells * cell), (start - REACH) * cell, cells * cell);
@@ -127,20 +127,22 @@ export class SpectralBand {
   }
 
   /** A panel for each of a lane's cells, with the reciprocal of the noise's deviation in each bin. */
-  private writeScales(panels: Samples, resolution: number, first: number, cells: number): void {
-    const { bins, cell, removal } = this;
-    const { lanes } = this.simd;
+  private writeScales(arena: Arena, resolution: number, first: number, cells: number): number {
+    const { bins, cell, removal, simd } = this;
     const { size } = bins.resolutions[resolution];
-    const perLane = panels.length / size / lanes;
+    const perLane = Math.ceil(cells / simd.lanes);
+    const [panels, scales] = [arena.take(perLane * size * simd.lanes), arena.take(size)];
     // With no noise the scale must still be finite, since zero times infinity is no number.
-    const largest = panels.BYTES_PER_ELEMENT === 4 ? 3e38 : Number.MAX_VALUE;
-    for (let i = 0; i < perLane * lanes; i++) {
+    const largest = simd.size === 4 ? 3e38 : Number.MAX_VALUE;
+    let current: Float64Array | undefined;
+    for (let i = 0; i < perLane * simd.lanes; i++) {
       const middle = (first + Math.min(i, cells - 1) + 0.5) * cell + size / 4 - 1;
       const { spectrum, deviation } = removal.track.at(middle * bins.spacing, this.level);
-      const scales = bins.scalesFor(spectrum)[resolution];
-      const factor = Math.min(largest, 1 / (deviation * removal.strength));
-      let at = (i % perLane) * size * lanes + Math.floor(i / perLane);
-      for (let k = 0; k < size; k++, at += lanes) panels[at] = Math.min(largest, factor * scales[k]);
+      if (spectrum !== current) simd.samples.set(bins.scalesFor(spectrum)[resolution], scales / simd.size);
+      current = spectrum;
+      const lane = panels + (i % perLane) * size * ROW + Math.floor(i / perLane) * simd.size;
+      simd.kernels.scaleIntoLane(lane, scales, size, Math.min(largest, 1 / (deviation * removal.strength)), largest);
     }
+    return panels;
   }
 }
