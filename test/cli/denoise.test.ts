@@ -53,6 +53,16 @@ describe('audio', () => {
     expect(piped.bytes.equals(read('out.wav'))).toBe(true);
   });
 
+  test("16 bits with hum are the library's result to a step, and the hum is reported", async () => {
+    const { path, run } = workspace();
+    const { data, shape } = tone(30_000, 1);
+    const humming = data.map((value, i) => value + 0.1 * Math.sin((2 * Math.PI * 50 * i) / AUDIO.rate));
+    const [noisy] = await save(path('in.wav'), [{ data: humming, shape }], { ...AUDIO, depth: 16 });
+    expect(run(['denoise', 'in.wav', '-o', 'out.wav']).stdout).toMatch(/Removed mains hum.*50 Hz. --mains keep/);
+    const [result] = (await readSignals(path('out.wav'))).channels;
+    expect(maxError(result.data, denoise(noisy, { rate: AUDIO.rate }).data)).toBeLessThan(0.51 * 2 ** -15);
+  });
+
   test('a sigma in the wrong units gets a warning', async () => {
     const { path, run } = workspace();
     await save(path('in.wav'), [tone(100, 1)], AUDIO);

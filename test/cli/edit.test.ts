@@ -100,3 +100,19 @@ test.each([
   });
   expect(list()).toEqual(['log.csv']);
 });
+
+test('--baseline leaves the peaks of each column, and the times', async () => {
+  const { path, run, write, read } = workspace();
+  const peak = (i) => 4 * Math.exp(-(((i - 300) / 5) ** 2));
+  const rows = Array.from({ length: 600 }, (_, i) => `${i},${(10 - i / 100 + peak(i)).toFixed(4)}\n`);
+  write('in.csv', `time,counts\n${rows.join('')}`);
+  expect(run('edit in.csv -o out.csv --baseline'.split(' ')).stdout).toContain('baseline subtracted');
+  const [{ data }] = (await readSignals(path('out.csv'))).channels;
+  expect(
+    maxError(
+      data,
+      rows.map((_, i) => peak(i)),
+    ),
+  ).toBeLessThan(0.08);
+  expect(String(read('out.csv'))).toMatch(/^time,counts\n0,.*\n1,/);
+});

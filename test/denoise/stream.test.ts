@@ -1,27 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { addNoise, createDenoiser, denoise, softThreshold } from '../../src/index.js';
 import { maxError } from '../support/numbers.js';
-import { chunksOf, joined } from '../support/streams.js';
-import { BANKS } from './support.js';
+import { BANKS, streamed } from './support.js';
 
 const chirp = (length) =>
   addNoise(
     Float64Array.from({ length }, (_, i) => 2 + 3 * Math.sin((i * i) / 9000)),
     1,
   ).data;
-
-function streamed(denoiser, data, sizes) {
-  let [pushed, returned, lag] = [0, 0, 0];
-  const pieces = chunksOf(data, sizes).map((chunk) => {
-    const piece = denoiser.push(chunk);
-    pushed += chunk.length;
-    returned += piece.length;
-    lag = Math.max(lag, pushed - returned);
-    return piece;
-  });
-  expect(lag).toBeLessThanOrEqual(denoiser.latency);
-  return joined([...pieces, denoiser.flush()]);
-}
 
 const withParent = (band, { sigma, parent }) => softThreshold(band, parent ? sigma : 0);
 

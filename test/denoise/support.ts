@@ -1,7 +1,9 @@
+import { expect } from 'vitest';
 import { addNoise } from '../../src/index.js';
 import { readSignals } from '../../src/io/index.js';
 import { sample } from '../support/cli.js';
 import { dot } from '../support/numbers.js';
+import { chunksOf, joined } from '../support/streams.js';
 
 export const ANY_AXES = ['hard', 'soft', 'bayes', 'bayes-hard', 'bivariate', 'wiener', 'two-pass'];
 export const methodsFor = (axes) => [...ANY_AXES, ...[['spectral'], ['nonlocal', 'nonlocal-best'], []][axes - 1]];
@@ -46,4 +48,18 @@ export function rumble(length, sigma) {
   const { data } = gaussian([length], 5, sigma);
   for (let i = 1; i < length; i++) data[i] += 0.9 * data[i - 1];
   return data;
+}
+
+/** All that a denoiser makes of the data in chunks of these sizes. It must keep to its latency. */
+export function streamed(denoiser, data, sizes) {
+  let [pushed, returned, lag] = [0, 0, 0];
+  const pieces = chunksOf(data, sizes).map((chunk) => {
+    const piece = denoiser.push(chunk);
+    pushed += chunk.length;
+    returned += piece.length;
+    lag = Math.max(lag, pushed - returned);
+    return piece;
+  });
+  expect(lag).toBeLessThanOrEqual(denoiser.latency);
+  return joined([...pieces, denoiser.flush()]);
 }
