@@ -145,3 +145,14 @@ test('a single-tree bank takes the DWT, and --json has statistics by channel, le
   const second = bandStatistics.flatMap((levels) => levels[1]).reduce((sum, { energy }) => sum + energy, 0);
   expect(second / highpasses[1].energy).toBeCloseTo(1, 12);
 });
+
+test('the flags that a message names get a log with holes through, and back as it came', () => {
+  const { run, write, read } = workspace();
+  const log = readFileSync(fixture('tables/two-column-gap.csv'), 'utf8');
+  write('in.csv', log + log);
+  expect(run(['forward', 'in.csv', '-o', 'c.npz']).stderr).toContain('--skip 257');
+  expect(run(['forward', 'in.csv', '-o', 'c.npz', '--skip', '257']).stderr).toMatch(/line 299 .*--gaps bridge/);
+  run(['forward', 'in.csv', '-o', 'c.npz', '--skip', '257', '--gaps', 'bridge']);
+  run(['inverse', 'c.npz', '-o', 'out.csv']);
+  expect(String(read('out.csv'))).toBe(log + log);
+});

@@ -71,6 +71,14 @@ describe('gaps', () => {
     expect(valuesOf(await read(content, BRIDGE))[0]).toEqual(values);
   });
 
+  test('a format with no gaps gets the bridge, with a word', async () => {
+    const heard = [];
+    const bytes = await encodeSignals(await read('v\n1\nNA\n5\n2\n', BRIDGE), 'npy', {
+      onWarning: (text) => heard.push(text),
+    });
+    expect([valuesOf(await read(bytes)), heard]).toEqual([[[1, 3, 5, 2]], [expect.stringMatching(/has no gaps/)]]);
+  });
+
   test('an empty row is a gap where the times jump, and the rate stays right', async () => {
     const text = `time,v\n${rows(20, (i) => (i === 7 ? ',' : `${i / 10},${wave(i)}`))}`;
     await expect(read(text)).rejects.toThrow(/line 9 has an empty cell/);

@@ -95,3 +95,22 @@ test.each([
   bytes.writeUInt32BE(crc32(bytes.subarray(12, 29)), 29);
   await expect(readSignals(workspace().write('claim.png', bytes))).rejects.toThrow(message);
 });
+
+test.each([
+  ['gif', {}, 0],
+  ['avif', { lossless: true }, 1],
+  ['tiff', { compression: 'jpeg', quality: 100 }, 2],
+])('%s with %j is read', async (format, options, tolerance) => {
+  const colour = { r: 200, g: 100, b: 50 };
+  const flat = sharp({ create: { width: 16, height: 16, channels: 3, background: colour } });
+  const { channels, warnings } = await readSignals(
+    workspace().write('in', await flat.toFormat(format, options).toBuffer()),
+  );
+  expect([channels[0].shape, warnings]).toEqual([[16, 16], []]);
+  expect(
+    maxError(
+      channels.slice(0, 3).map(({ data }) => data[100]),
+      Object.values(colour),
+    ),
+  ).toBeLessThanOrEqual(tolerance);
+});

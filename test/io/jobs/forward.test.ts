@@ -2,7 +2,7 @@ import { statfsSync } from 'node:fs';
 import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, test, vi } from 'vitest';
 import { npyHeader } from '../../../src/formats/numpy/npy.js';
-import { forwardFile, inverseFile } from '../../../src/io/index.js';
+import { compareFiles, editFile, forwardFile, inverseFile, verifyFile } from '../../../src/io/index.js';
 import { noise } from '../../support/numbers.js';
 import { recording } from '../../support/recording.js';
 
@@ -108,6 +108,16 @@ test('progress rises to 1, and an abort leaves nothing', async () => {
     await job(path(input), path(output), { ...STREAM, onProgress: (fraction) => heard.push(fraction) });
     expect([heard.length > 4, heard.at(-1), heard]).toEqual([true, 1, heard.toSorted((a, b) => a - b)]);
   }
+});
+
+test.each([
+  ['editFile', (path, options) => editFile(path('in.wav'), path('out.wav'), { gains: { 1: 0 }, ...options })],
+  ['verifyFile', (path, options) => verifyFile(path('in.wav'), options)],
+  ['compareFiles', (path, options) => compareFiles(path('in.wav'), path('in.wav'), options)],
+])('%s reports its progress block by block', async (_, job) => {
+  const heard = [];
+  await job(recording(200_000).path, { onProgress: (fraction) => heard.push(fraction) });
+  expect([heard.length > 4, heard.at(-1), heard]).toEqual([true, 1, heard.toSorted((a, b) => a - b)]);
 });
 
 test('an archive that the disk has no room for is refused before the work', async () => {
