@@ -36,11 +36,15 @@ async function edit(input: string, { output, gain: gains, ...flags }: EditFlags)
   const { editFile } = await import('../io/index.js');
   checkWithReport(undefined, [output], filterFiles(flags));
   const options = { ...(await transformOptions(flags)), gains, onProgress: startProgress('editing').onProgress };
-  const { names, description, warnings } = await editFile(input, output, options);
+  const { names, description, notes, warnings } = await editFile(input, output, options);
   warn(...warnings);
   const done = [flags.baseline && 'baseline subtracted', description && `edited on the ${description}`].filter(Boolean);
   const { takesStandardOutput } = await import('./common/outputs.js');
-  const lines = [`${output}: ${done.join(', and ')}`, ...(flags.split ? [`channels: ${names.join(', ')}`] : [])];
+  const lines = [
+    `${output}: ${done.join(', and ')}`,
+    ...notes,
+    ...(flags.split ? [`channels: ${names.join(', ')}`] : []),
+  ];
   (takesStandardOutput(output) ? tell : print)(lines.join('\n'));
 }
 

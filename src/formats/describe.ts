@@ -13,6 +13,16 @@ function describeImage(source: ImageSource, channels: number, shape: readonly nu
   return `${type} ${source.format.toUpperCase()}, ${bands}, ${pages}${shape.at(-1)} wide and ${shape.at(-2)} high`;
 }
 
+function listColumns(names: readonly string[]): string {
+  return names.length > 6 ? counted(names.length, 'column') : names.join(', ');
+}
+
+/** A remark on the columns of a table that are no signals, if there are any. */
+export function describeKept(source: Source): string[] {
+  if (source.kind !== 'table' || source.kept.length === 0) return [];
+  return [`not transformed: ${listColumns(source.kept.map(({ name, position }) => name || `column ${position + 1}`))}`];
+}
+
 /** Such as `16-bit PCM WAV, mono, 113,600 samples at 16 kHz (7.1 s)`. */
 export function describeSource(source: Source, names: readonly string[], shape: readonly number[]): string {
   const format = source.format.toUpperCase();
@@ -27,9 +37,7 @@ export function describeSource(source: Source, names: readonly string[], shape: 
     const kind = source.format === 'wav' ? `${source.depth}-bit ${encoding} WAV` : format;
     return `${kind}, ${['mono', 'stereo'][names.length - 1] ?? counted(names.length, 'channel')}, ${length}`;
   }
-  const some = (all: readonly string[]): string => (all.length > 6 ? counted(all.length, 'column') : all.join(', '));
   const gaps = source.gaps?.reduce((sum, { rows }) => sum + rows.length, 0);
   const bridged = gaps ? `; ${counted(gaps, 'gap')} bridged` : '';
-  const kept = source.kept.map(({ name, position }) => name || `column ${position + 1}`);
-  return `table, ${some(names)}, ${length}${bridged}${kept.length > 0 ? `; not transformed: ${some(kept)}` : ''}`;
+  return [`table, ${listColumns(names)}, ${length}${bridged}`, ...describeKept(source)].join('; ');
 }

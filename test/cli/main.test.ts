@@ -91,3 +91,16 @@ describe.skipIf(process.platform === 'win32')('on a POSIX system', () => {
     expect([space.list(), String(space.read('c.npz'))]).toEqual([['c.npz'], 'old']);
   });
 });
+
+test.each([
+  'forward in.csv -o c.npz',
+  'verify in.csv',
+  'edit in.csv -o out.csv --gain 1=0',
+  'denoise in.csv -o out.csv',
+  'denoise in.csv -o out/',
+])('%s names a column that it takes for an axis', (command) => {
+  const { run, write } = workspace();
+  write('in.csv', `ramp,v\n${Array.from({ length: 40 }, (_, i) => `${20 + i / 4},${Math.sin(i)}\n`).join('')}`);
+  const { stdout, stderr } = run(command.split(' '));
+  expect(stdout + stderr).toContain('not transformed: ramp');
+});

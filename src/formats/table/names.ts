@@ -3,7 +3,7 @@
 const TIME =
   /^(t|ts|time\w*|stamp|date\w*|elapsed|epoch|utc|zeit\w*|datum|temps|tiempo|tempo|tijd|czas|время|时间|時間|時刻)$/;
 const INDEX =
-  /^(#|i|n|k|id|idx|index|no|nr|row|frame|sample|samples|step|year|month|week|unnamed|counter|seq|sequence|packet|record|scan|pixel)$/;
+  /^(#|i|n|k|id|idx|index|no|nr|number|row|frame|sample|samples|step|year|month|week|unnamed|counter|seq|sequence|packet|record|scan|pixel)$/;
 const PLACE = /^(x|wavelength|wavenumber|lambda|raman|freq|frequency|energy|mass|angle|theta|distance|depth|position)$/;
 const LABEL = /^(labels?|class|trial|subject|marker|event|trigger|flags?|status)$/;
 const YEAR = /^(yy|yyyy|yr|year)$/;

@@ -5,6 +5,7 @@ import { DualtreeError } from '../../core/errors.js';
 import { inputName } from '../../core/format.js';
 import { checkOptions } from '../../core/options.js';
 import type { DenoisedFile } from '../../denoise/summary.js';
+import { describeKept } from '../../formats/describe.js';
 import { setupOf } from '../../measure/setups.js';
 import { isStandardOutput } from '../output.js';
 import { explainSystemError, quotePath } from '../system-errors.js';
@@ -80,7 +81,11 @@ export function attemptFile({ input, output, options }: Attempt): Promise<Denois
     output,
     (source) => (isWritable(output) ? output : `${output}.${extensionFor(source)}`),
     options,
-  ).catch((error) => failure(input, error));
+  ).then(
+    // No report describes this input, so a note says what was left alone.
+    (result) => ({ ...result, notes: [...describeKept(result.source), ...result.notes] }),
+    (error) => failure(input, error),
+  );
 }
 
 /**

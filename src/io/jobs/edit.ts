@@ -4,6 +4,7 @@ import type { Samples } from '../../core/signal.js';
 import { type EditSummary, editSignals, splitSource } from '../../edit/edit.js';
 import { checkEdit, EDIT_OPTIONS, type EditOptions, levelsOfEdit, type Part, partsOfEdit } from '../../edit/gains.js';
 import { READ_OPTIONS } from '../../formats/decode.js';
+import { describeKept } from '../../formats/describe.js';
 import type { AudioSource, ReadOptions } from '../../formats/types.js';
 import { setupOf } from '../../measure/setups.js';
 import { createAnalyzer, createSynthesizer, type Frame } from '../../stream/index.js';
@@ -23,6 +24,8 @@ export interface EditedFile extends EditSummary {
   names: string[];
   /** The transform in words, if one was used. */
   description?: string;
+  /** Such as which of a table's columns stayed as they were. */
+  notes: string[];
 }
 
 function scaled({ highpasses, lowpass, length }: Frame, { gains }: Part): Frame {
@@ -59,7 +62,7 @@ async function inBlocks(input: string, output: string, options: EditFileOptions)
       : reader.source;
     const format = { source, channels: names.length, frames: reader.frames };
     const written = await writeAudio(output, format, editedBlocks(blocks, reader.names.length, settings, parts));
-    return { names, settings, warnings: [...setup.warnings, ...reader.warnings, ...written] };
+    return { names, settings, notes: [], warnings: [...setup.warnings, ...reader.warnings, ...written] };
   } finally {
     await reader.close();
   }
@@ -75,6 +78,7 @@ async function inOnePiece(input: string, output: string, options: EditFileOption
   return {
     names: channels.map(({ name }) => name),
     settings,
+    notes: describeKept(signals.source),
     warnings: [...signals.warnings, ...warnings, ...written],
   };
 }
