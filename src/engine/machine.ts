@@ -40,7 +40,7 @@ export interface Kernels {
     tapsEnd: Address,
   ): void;
   rotate(row: Address, stride: number, pairs: number, tangents: Address): void;
-  liftNineSeven(rows: Address, evenOut: Address, oddOut: Address, turns: number, weights: Address): void;
+  liftTwice(rows: Address, evenOut: Address, oddOut: Address, turns: number, weights: Address): void;
   finishLattice(row: Address, out: Address, groups: number, weights: Address): void;
   sweepWss: Sweep;
   sweepHss: Sweep;

@@ -2,7 +2,7 @@
 export { sweepHss, sweepWss } from './allpass';
 export { filterPair, lift, rotate } from './fir';
 export { finishLattice } from './lattice';
-export { liftNineSeven } from './nine-seven';
+export { liftTwice } from './nine-seven';
 export { orient, orientedToRows, rowsToOriented, unorient } from './orient';
 export { addTerms, copyRows, extendRows, foldRows, mixRows, scaleRows } from './rows';
 export { linesToRows, rowsToLines } from './transpose';

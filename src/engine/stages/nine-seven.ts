@@ -1,6 +1,6 @@
 /**
  * Symmetric filters of 9 and 7 taps, as in bior4.4, are four lifting steps of one weight each (Daubechies and Sweldens,
- * "Factoring wavelet transforms into lifting steps"). That is 14 operations for two samples, where the taps take 36.
+ * "Factoring wavelet transforms into lifting steps"). That is 16 operations for two samples, where the taps take 36.
  */
 import type { Kernels } from '../machine.js';
 import { ROW } from '../simd-module.js';
@@ -35,7 +35,7 @@ function symmetric({ outputs, taps }: Phase, which: number): Symmetric | undefin
   return { output: outputs[which], centre, half };
 }
 
-/** The kernel's weights, by Euclid's algorithm: each step, from the last, takes four taps off the longer filter. */
+/** The two scales and the four steps' weights, by Euclid's algorithm: each step, from the last, takes four taps off the longer filter. */
 function weightsOf(long: readonly number[], short: readonly number[]): number[] | undefined {
   const steps: number[] = [];
   while (long.length > 1) {
@@ -57,11 +57,16 @@ export function liftedNineSeven(phase: Phase, constants: Constants): Run | undef
   if (!nine || !seven || !Number.isInteger(nine.centre) || Math.abs(nine.centre - seven.centre) !== 1) return undefined;
   const factored = weightsOf(nine.half, seven.half);
   if (!factored) return undefined;
-  const weights = constants.addWeights(...factored);
-  // The kernel's fourth turn makes the first group's nine-tap output, and the seven-tap one of the row after its centre.
+  const [first, second] = [factored.slice(0, 4), [1, 1, ...factored.slice(4)]].map((pass) =>
+    constants.addWeights(...pass),
+  );
+  // The last pass's second turn makes the first group's nine-tap output, and the seven-tap one of the row after it.
   const rows = (nine.centre - 4) * ROW;
-  const even = (nine.output - 6) * ROW;
-  const odd = (seven.output - 5 + nine.centre - seven.centre) * ROW;
-  return (kernels, input, output, groups) =>
-    kernels.liftNineSeven(input + rows, output + even, output + odd, groups + 3, weights);
+  const even = (nine.output - 2) * ROW;
+  const odd = (seven.output - 1 + nine.centre - seven.centre) * ROW;
+  return (kernels, input, output, groups) => {
+    const start = input + rows;
+    kernels.liftTwice(start, start, start + ROW, groups + 3, first);
+    kernels.liftTwice(start + 2 * ROW, output + even, output + odd, groups + 1, second);
+  };
 }

@@ -53,7 +53,7 @@ export class Splitter {
    */
   splitOf(path: string, shape: Shape): Split {
     const place = path === '' ? 'first' : this.shared && path.includes('d', 1) ? 'shared' : 'later';
-    const key = `${place} ${shape}`;
+    const key = `${place} ${shape[0]} ${shape[1]}`;
     let split = this.splits.get(key);
     if (!split) {
       if (place === 'shared') split = this.byParts(this.shared as Stage, shape);
