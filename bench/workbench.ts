@@ -38,19 +38,14 @@ async function makeRecording(path: string): Promise<void> {
   await writeSignals(path, { channels: looped, source });
 }
 
-/** Runs in the page: the milliseconds from a slider's move to the first frame that shows it, and to the last. */
+/** Runs in the page: the milliseconds from a slider's move to the first frame that shows it. */
 const MOVE = `(slider, value) => new Promise((resolve) => {
   const stage = document.querySelector('[data-pending]');
   const start = performance.now();
-  let first;
   const observer = new MutationObserver(() => {
-    const { pending } = stage.dataset;
-    if (pending === undefined) return;
-    if (pending === '0') observer.disconnect();
-    requestAnimationFrame(() => {
-      first ??= performance.now() - start;
-      if (pending === '0') resolve({ first, all: performance.now() - start });
-    });
+    if (stage.dataset.pending === undefined) return;
+    observer.disconnect();
+    requestAnimationFrame(() => resolve(performance.now() - start));
   });
   observer.observe(stage, { attributeFilter: ['data-pending'] });
   slider.value = value;
@@ -70,14 +65,15 @@ function summary(times: number[]): string {
   return `${sorted[sorted.length >> 1]} (${sorted[0]} to ${sorted.at(-1)})`;
 }
 
+/** As in a drag, each move follows the first answer to the one before. After the last, the rest of the view is awaited. */
 async function slide(page: Page, name: string, label: string, inView: string): Promise<void> {
   await settled(page);
   const id = await field(page, label).getAttribute('id');
-  const moves: { first: number; all: number }[] = [];
-  for (const value of VALUES)
-    moves.push(await page.evaluate(`(${MOVE})(document.getElementById('${id}'), '${value}')`));
-  const firsts = moves.map(({ first }) => first);
-  console.log(`| ${name} | ${label} | ${inView} | ${summary(firsts)} | ${summary(moves.map(({ all }) => all))} |`);
+  const firsts: number[] = [];
+  for (const value of VALUES) firsts.push(await page.evaluate(`(${MOVE})(document.getElementById('${id}'), '${value}')`));
+  const start = performance.now() - firsts[firsts.length - 1];
+  await page.waitForFunction('document.querySelector(\'[data-pending="0"]\')');
+  console.log(`| ${name} | ${label} | ${inView} | ${summary(firsts)} | ${Math.round(performance.now() - start)} |`);
   if (Math.max(...firsts) >= TARGETS.previewMs) misses.push(`the preview of ${label} for ${name}, ${inView}`);
 }
 
@@ -110,7 +106,7 @@ const folder = mkdtempSync(join(tmpdir(), 'dualtree-bench-'));
 const browser = await launchChromium();
 try {
   console.log(`Chromium ${browser.version()}, headless, ${VIEWPORT.width} x ${VIEWPORT.height}.`);
-  console.log(`Milliseconds: the median and range of ${VALUES.length} moves.\n`);
+  console.log(`Milliseconds. The first preview is the median and range of ${VALUES.length} moves.\n`);
   console.log('| file | slider | in view | first preview | all that is in view |\n|---|---|---|---|---|');
   const rows: string[] = [];
   for (const { name, file, make, use } of CASES) {
