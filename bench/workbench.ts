@@ -70,7 +70,8 @@ async function slide(page: Page, name: string, label: string, inView: string): P
   await settled(page);
   const id = await field(page, label).getAttribute('id');
   const firsts: number[] = [];
-  for (const value of VALUES) firsts.push(await page.evaluate(`(${MOVE})(document.getElementById('${id}'), '${value}')`));
+  for (const value of VALUES)
+    firsts.push(await page.evaluate(`(${MOVE})(document.getElementById('${id}'), '${value}')`));
   const start = performance.now() - firsts[firsts.length - 1];
   await page.waitForFunction('document.querySelector(\'[data-pending="0"]\')');
   console.log(`| ${name} | ${label} | ${inView} | ${summary(firsts)} | ${Math.round(performance.now() - start)} |`);

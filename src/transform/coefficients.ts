@@ -105,7 +105,8 @@ export function valueAt(
 function scaled({ data, shape }: Signal, gain: unknown, name: string): Signal {
   const factor = checkNumber(`The gain of ${name}`, gain);
   const result = allocate(data.length, precisionOf(data));
-  if (factor !== 0) for (let i = 0; i < result.length; i++) result[i] = factor * data[i];
+  if (factor === 1) result.set(data);
+  else if (factor !== 0) for (let i = 0; i < result.length; i++) result[i] = factor * data[i];
   return { data: result, shape: [...shape] };
 }
 

@@ -46,33 +46,40 @@ interface RowSource {
   across: number;
 }
 
-export function render(
-  planes: readonly Samples[],
-  planeWidth: number,
-  { top, left, height, width, step }: Window,
-  shading: Shading,
-  alpha?: { plane: Samples; opaque: number },
-): Promise<ImageBitmap> {
-  const [rows, count] = [Math.ceil(height / step), Math.ceil(width / step)];
-  const image = new ImageData(count, rows);
-  const { data } = image;
-  data.fill(255);
-  for (let y = 0; y < rows; y++) {
+export interface Layers {
+  planes: readonly Samples[];
+  planeWidth: number;
+  shading: Shading;
+  alpha?: { plane: Samples; opaque: number };
+}
+
+export function imageFor({ height, width, step }: Window): ImageData {
+  const image = new ImageData(Math.ceil(width / step), Math.ceil(height / step));
+  image.data.fill(255);
+  return image;
+}
+
+/** Shades the image of a window: all of it, or the rows that a box of the picture touches. */
+export function shade(image: ImageData, layers: Layers, window: Window, changed: Box = window): ImageData {
+  const { planes, planeWidth, shading, alpha } = layers;
+  const { top, left, step } = window;
+  const { data, height: rows, width: count } = image;
+  const end = Math.min(rows, (changed.top + changed.height - top) / step);
+  for (let y = Math.max(0, Math.floor((changed.top - top) / step)); y < end; y++) {
     const start = (top + y * step) * planeWidth + left;
     const across = y < rows - 1 ? (step >> 1) * (planeWidth + 1) : 0;
     for (let c = 0; c < 3; c++) {
       const p = c % planes.length;
-      shadeRow(
-        data,
-        4 * y * count + c,
-        { plane: planes[p], less: shading.less?.[p], start, count, step, across },
-        shading,
-      );
+      const row = { plane: planes[p], less: shading.less?.[p], start, count, step, across };
+      shadeRow(data, 4 * y * count + c, row, shading);
     }
     if (alpha) {
       const row = { plane: alpha.plane, less: undefined, start, count, step, across };
       shadeRow(data, 4 * y * count + 3, row, { black: 0, gain: 255 / alpha.opaque });
     }
   }
-  return createImageBitmap(image);
+  return image;
 }
+
+export const render = (layers: Layers, window: Window): Promise<ImageBitmap> =>
+  createImageBitmap(shade(imageFor(window), layers, window));

@@ -15,17 +15,26 @@ export class Preview {
   after: Samples[];
   private key?: string;
   private pending: Block[] = [];
+  private changes: Box[] = [];
   private readonly overviews: Partial<Record<Track, Envelope>> = {};
 
   constructor(private readonly part: number) {
     this.before = held.planes(part);
     this.after = this.before;
+    this.replace(this.before);
   }
 
   private replace(after: Samples[]): void {
+    const { height, width } = held.file.layout;
     this.after = after;
+    this.changes = [{ top: 0, left: 0, height, width }];
     this.pending = [];
     this.overviews.after = this.overviews.removed = undefined;
+  }
+
+  /** Where `after` has changed since this was last asked. */
+  takeChanges(): Box[] {
+    return this.changes.splice(0);
   }
 
   /** Whether all of `after` shows this recipe. */
@@ -65,6 +74,7 @@ export class Preview {
         const start = (y - padded.top) * padded.width + core.left - padded.left;
         this.after[p].set(result.subarray(start, start + core.width), y * held.file.layout.width + core.left);
       }
+    if (held.file.layout.kind === 'picture') this.changes.push(core);
     for (const track of ['after', 'removed'] as const) {
       const overview = this.overviews[track];
       if (overview) fill(overview, this.stretch(track, [core.left, core.left + core.width]), core.left);

@@ -5,7 +5,7 @@ import type { Recipe } from '../model/settings.js';
 import type { Envelope } from './envelope.js';
 import { held } from './held.js';
 import { samplesOf } from './layout.js';
-import { extremesOf, render, type Shading, type Window } from './pixels.js';
+import { extremesOf, imageFor, type Layers, render, shade, type Window } from './pixels.js';
 import { Preview, type Track } from './preview.js';
 import { editReduced, reduced } from './reduced.js';
 
@@ -94,28 +94,30 @@ export async function pixels({
   const alphaPlane = layout.parts[part].alpha;
   const plane = alphaPlane && samplesOf(held.channels, alphaPlane, layout);
   const alpha = plane && { plane, opaque: white ?? held.keep('opaque', part, () => extremesOf([plane])[1] || 1) };
-  const shown = async (planes: Samples[], shading: Shading, pending: Box[] = []): Promise<Pixels> => {
-    const bitmap = await render(planes, layout.width, window, shading, shading.less ? undefined : alpha);
-    return { bitmap, window, pending };
-  };
-  if (track === 'before') return shown(before, { black, gain });
+  const layers: Layers = { planes: before, planeWidth: layout.width, shading: { black, gain }, alpha };
+  if (track === 'before') return { bitmap: await render(layers, window), window, pending: [] };
+  // The first edit of a large picture takes four times as long as the next, so it is made before any slider moves.
+  if (!recipe && window.step > 1) held.keep('warm', part, () => void editReduced(part, before, window, { gains: {} }));
   if (recipe?.tool === 'edit' && !preview.shows(recipe)) {
     const small = editReduced(part, before, window, recipe.options);
     const [height, width] = [small.window.height, small.window.width].map((side) =>
       Math.ceil(side / small.window.step),
     );
-    const all = { top: 0, left: 0, height, width, step: 1 };
     const faded = alpha && { ...alpha, plane: reduced(alpha.plane, small.window) };
-    return {
-      bitmap: await render(small.planes, width, all, { black, gain }, faded),
-      window: small.window,
-      pending: [],
-    };
+    const all = { top: 0, left: 0, height, width, step: 1 };
+    const bitmap = await render({ ...layers, planes: small.planes, planeWidth: width, alpha: faded }, all);
+    return { bitmap, window: small.window, pending: [] };
   }
   const pending = preview.update(recipe, window, TURN_MS);
-  if (track === 'after') return shown(preview.after, { black, gain }, pending);
   const stronger = REMOVED_GAIN * gain;
-  return shown(before, { black: -128 / stronger, gain: stronger, less: preview.after }, pending);
+  const difference = { shading: { black: -128 / stronger, gain: stronger, less: preview.after }, alpha: undefined };
+  const shown = { ...layers, ...(track === 'after' ? { planes: preview.after } : difference) };
+  // Shading all of the window takes half as long as denoising a block, so only what has changed is shaded anew.
+  const kept = held.keep('image', [part, track, window], (): { image?: ImageData } => ({}));
+  const changes = preview.takeChanges();
+  if (kept.image) for (const box of changes) shade(kept.image, shown, window, box);
+  kept.image ??= shade(imageFor(window), shown, window);
+  return { bitmap: await createImageBitmap(kept.image), window, pending };
 }
 
 /** Of the stretches of `length` in a span, the one that varies least. Digital silence tells nothing of the noise. */
