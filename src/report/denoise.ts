@@ -79,10 +79,15 @@ function changeSections({ names, before, after, envelopes }: Change, { source, s
     const body = [c === 0 && paragraph(advice), shown];
     return noise.length > 1 ? channelSection(names[c], body) : section('Before and after', body);
   });
+  const heard = before[0].data.length;
   const sound =
     source.kind === 'audio' &&
     isPlayable(rate) &&
-    section('Listen', paragraph(`The first ${rounded(before[0].data.length / rate, 2)} s.`), players(views, rate, 3));
+    section(
+      'Listen',
+      heard < shape[0] && paragraph(`The first ${rounded(heard / rate, 2)} s.`),
+      players(views, rate, 3),
+    );
   return [
     plots,
     noise.length > names.length && paragraph(`These are the first ${names.length} of ${noise.length} channels.`),

@@ -72,6 +72,7 @@ td .failure{color:#a31d12}
 .bar span{display:block;height:100%;background:${SERIES[0]}}
 tr{break-inside:avoid}
 .plot{container-type:inline-size}
+.grid+p{margin-top:14px}
 .area{padding:28px 16px 42px var(--left)}
 .area>svg{display:block;width:100%;overflow:visible}
 ${PLOT_STYLE}
@@ -92,7 +93,7 @@ td.l>span{display:block;width:max-content;max-width:10.5em;white-space:normal}
 @page{margin:14mm}
 @media print{
 body{font-size:13px;print-color-adjust:exact;-webkit-print-color-adjust:exact}
-main{max-width:none;padding:0}
+main{max-width:none;padding:0 12px 0 0}
 section{margin-top:20px;padding-top:14px}
 h2,section>p,caption{break-after:avoid}
 p,.grid.tiles,.scroll:not(:has(tr:nth-child(20))){break-inside:avoid}

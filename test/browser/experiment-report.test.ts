@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
+import { PICTURE_SIDE } from '../../src/measure/change.js';
 import { launchChromium } from '../support/chromium.js';
 import { sample, workspace } from '../support/cli.js';
 
@@ -28,7 +29,7 @@ test("an experiment's report stands alone, with pictures that show and sounds th
   // Two curves for each of four files and two means, and four views of the table's signal.
   expect(await page.locator('.plot').count()).toBe(16);
   expect(await page.evaluate(() => [...document.images].map((image) => image.naturalWidth))).toEqual(
-    Array(8).fill(384),
+    Array(8).fill(PICTURE_SIDE),
   );
   const durations = await page.evaluate(() =>
     Promise.all(
