@@ -18,7 +18,7 @@ import { AxisFilter, type Part } from './axis.js';
 import { BoxCopier } from './box.js';
 import { addByElement, copyInBulk } from './copy.js';
 import { gapAfter, ScratchAllocator } from './scratch.js';
-import { halvedSpan, type Span } from './span.js';
+import { halvedSpan, type Span, spanAfter } from './span.js';
 import { type AxisTile, tilesOf } from './tiling.js';
 
 /**
@@ -51,6 +51,8 @@ export interface PassOptions {
 export class Pass {
   private readonly forward: boolean;
   private readonly tiles: AxisTile[][];
+  /** Tiles follow each other down an image, and the bands that they merge overlap by the reach. */
+  private readonly keepsOverlap: boolean;
   private readonly filter: AxisFilter;
   private readonly root: Part;
   private readonly forks: Fork[];
@@ -60,6 +62,7 @@ export class Pass {
   /** The tile of the moment, and its spans at the fork of the moment. */
   private readonly tile: AxisTile[] = [];
   private readonly spans: Span[] = [];
+  private above: AxisTile | undefined;
   private readonly signalCopier: BoxCopier;
   private readonly bandCopier: BoxCopier;
 
@@ -72,6 +75,7 @@ export class Pass {
     const { shape, filtered, oriented } = options;
     this.forward = direction === 'forward';
     this.tiles = tilesOf(stage, machine, direction, shape, filtered);
+    this.keepsOverlap = !this.forward && filtered[0] === 1 && this.tiles[0].every(({ signal }) => signal.size === 1);
     const most = (axis: number, measure: (tile: AxisTile) => number): number =>
       this.tiles[axis].reduce((max, tile) => Math.max(max, measure(tile)), 0);
     const scratch = new ScratchAllocator(...filtered.map((axis) => this.tiles[axis][0]));
@@ -106,8 +110,10 @@ export class Pass {
     this.machine.reserve(this.bytes);
     if (this.direction === 'adjoint') signal.fill(0, 0, shape[0] * shape[1] * shape[2]);
     for (tile[0] of tiles[0])
-      for (tile[1] of tiles[1])
-        for (tile[2] of tiles[2]) {
+      for (tile[2] of tiles[2])
+        for (let row = 0; row < tiles[1].length; row++) {
+          tile[1] = tiles[1][row];
+          this.above = this.keepsOverlap ? tiles[1][row - 1] : undefined;
           for (let axis = 0; axis < 3; axis++) spans[axis] = tile[axis].signal;
           if (forward) this.transfer(this.signalCopier, signal, root.address, root.gapped);
           this.visit(subbands, 0, root, mask);
@@ -129,12 +135,26 @@ export class Pass {
     const outer = this.sizeOf(0, axis);
     const inner = this.sizeOf(axis + 1, 3);
     if (this.forward) this.filter.run(tile, axis, part, low, high, outer, inner);
-    spans[axis] = tile.low;
-    this.visit(subbands, depth + 1, low, mask);
-    spans[axis] = tile.high;
-    this.visit(subbands, depth + 1, high, mask | (1 << axis));
+    const above = depth === 0 ? this.above : undefined;
+    this.visit(subbands, depth + 1, this.enter(axis, low, tile.low, above?.low), mask);
+    this.visit(subbands, depth + 1, this.enter(axis, high, tile.high, above?.high), mask | (1 << axis));
     spans[axis] = tile.signal;
     if (!this.forward) this.filter.run(tile, axis, part, low, high, outer, inner);
+  }
+
+  /** Makes `span` that of the moment, less the rows that the tile above has merged already. Returns where the rest go. */
+  private enter(axis: number, part: Part, span: Span, above: Span | undefined): Part {
+    const rest = above && spanAfter(above, span);
+    this.spans[axis] = rest ?? span;
+    if (!above || !rest) return part;
+    const { machine } = this;
+    const columns = this.spans[2].size;
+    const pitch = columns + gapAfter(columns, machine);
+    const start = part.address / machine.size;
+    const end = start + above.size * pitch;
+    const kept = (span.size - rest.size) * pitch;
+    machine.samples.copyWithin(start, end - kept, end);
+    return { ...part, address: part.address + kept * machine.size };
   }
 
   private transferBands(bands: readonly Samples[], { address, minus, gapped }: Part): void {

@@ -41,6 +41,14 @@ export function halvedSpan(whole: Span): Span {
   return whole.half;
 }
 
+/** What a span holds past the end of an earlier one, if the two are single runs that overlap. */
+export function spanAfter(earlier: Span, whole: Span): Span | undefined {
+  if (earlier.runs.length !== 2 || whole.runs.length !== 2) return undefined;
+  const [start, end] = [earlier.runs[0] + earlier.size, whole.runs[0] + whole.size];
+  const overlaps = earlier.runs[0] <= whole.runs[0] && whole.runs[0] < start && start < end;
+  return overlaps ? span(whole.length, [start, end - start], end - start) : undefined;
+}
+
 /** The part of a window that is stored. */
 export function croppedSpan(
   { length, shift }: Pick<Extension, 'length' | 'shift'>,
