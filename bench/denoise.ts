@@ -11,8 +11,8 @@ import { picturePsnr } from '../scripts/floors.js';
 import { addNoise, type DenoiseOptions, denoise, type Signal } from '../src/index.js';
 import { readSignals, writeSignals } from '../src/io/index.js';
 import { measuredRun } from './measured-run.js';
-import { findPython, ONE_THREAD } from './transform/peers.js';
-import { figure, printTable } from './transform/timing.js';
+import { findPython, KEEPS_MEMORY } from './transform/peers.js';
+import { figure, median, printTable, ratio } from './transform/timing.js';
 
 const { values: flags } = parseArgs({
   options: { pictures: { type: 'string' }, cli: { type: 'string' }, 'no-memory': { type: 'boolean' } },
@@ -32,7 +32,7 @@ async function peers(clean: Signal, noisy: Signal, sigma: number): Promise<Score
   for (const [i, signal] of [clean, noisy].entries())
     await writeSignals(paths[i], { channels: [{ name: '', ...signal }], source });
   return JSON.parse(
-    String(execFileSync(python, ['bench/denoise-peers.py', ...paths, String(sigma)], { env: ONE_THREAD })),
+    String(execFileSync(python, ['bench/denoise-peers.py', ...paths, String(sigma)], { env: KEEPS_MEMORY })),
   );
 }
 
@@ -62,13 +62,19 @@ async function speed(): Promise<void> {
   const camera = await firstChannel('samples/camera.png');
   const rounds: Scores[] = [];
   // Ours repeat within a round too: the first call after starting a peer pays for the fork's page faults.
-  for (let round = 0; round < 3; round++) rounds.push(await onPicture(camera, 25, 2));
-  const best = (name: string): number => 1000 * Math.min(...rounds.map((scores) => scores[name].seconds));
-  const rows = Object.entries(rounds[0]).map(([name, { db }]) => [name, db.toFixed(2), figure(best(name))]);
-  printTable('camera.png, 512 x 512, at sigma 25; best of three rounds', ['method', 'PSNR (dB)', 'CPU ms'], rows);
+  for (let round = 0; round < 5; round++) rounds.push(await onPicture(camera, 25, 2));
+  const times = (name: string): number[] => rounds.map((scores) => 1000 * scores[name].seconds);
+  const rows = Object.entries(rounds[0]).map(([name, { db }]) => [name, db.toFixed(2), figure(times(name))]);
+  printTable('camera.png, 512 x 512, at sigma 25', ['method', 'PSNR (dB)', 'CPU ms'], rows);
   if (!python) return;
-  judge(`nonlocal at least 1.5 times as fast as ${NLM}`, 1.5 * best('nonlocal') <= best(NLM));
-  judge(`two-pass as fast as ${WAVELET}`, best('two-pass') <= best(WAVELET));
+  for (const [ours, peer, least] of [
+    ['nonlocal', NLM, 1.5],
+    ['two-pass', WAVELET, 1],
+  ] as const)
+    judge(
+      `${ours} over ${peer}, ${ratio(times(peer), times(ours))}, at least ${least}`,
+      least * median(times(ours)) <= median(times(peer)),
+    );
 }
 
 async function pictures(from: string): Promise<void> {
