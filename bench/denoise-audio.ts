@@ -11,7 +11,7 @@ import { type MeasuredRun, measuredRun } from './measured-run.js';
 
 const CLI = resolve(process.argv[2] ?? 'dist/cli.js');
 const RATE = 44_100;
-const ROUNDS = 3;
+const ROUNDS = 2;
 const MOST_RATIO = 4;
 const MOST_MB = 250;
 
@@ -27,12 +27,12 @@ function ffmpeg(...args: string[]): number {
   return times.reduce((sum, [, minutes, seconds]) => sum + 60 * Number(minutes) + Number(seconds), 0);
 }
 
-/** Five minutes of the tabla in stereo under pink noise, and under these tones. */
+/** Five minutes of the tabla in stereo under pink noise, and under these tones, of which one second is repeated. */
 function record(name: string, tones: string): void {
   const pink = (seed: number): string => `anoisesrc=r=${RATE}:c=pink:a=0.03:seed=${seed}`;
   const graph = [
     `${pink(1)}[left]; ${pink(2)}[right]; [left][right]amerge[noise]`,
-    `aevalsrc='${tones}':s=${RATE}:c=stereo[tones]`,
+    `aevalsrc='${tones}':s=${RATE}:c=stereo:d=1, aloop=-1:${RATE}[tones]`,
     '[0][noise][tones]amix=3',
   ].join('; ');
   const music = ['-stream_loop', '-1', '-i', resolve('samples/tabla.wav')];

@@ -115,8 +115,10 @@ async function inBlocks(input: string, destination: Destination, options: Denois
     });
     const findings: Findings[] = [];
     const audio = { channels: names.length, frames, blocks, reopen: reader.repeatable ? reopen : undefined };
-    // Float32 is ample for 16 bits, in about half the time and memory.
-    const working = { precision: precision ?? (source.depth <= 16 ? 'float32' : undefined), rate: source.rate };
+    // Float32 is ample for 16 bits and for what a lossy decoder gives, in about half the time and memory.
+    const coarse =
+      source.depth <= 16 || (source.encoding === 'float' && source.depth === 32 && source.format !== 'wav');
+    const working = { precision: precision ?? (coarse ? 'float32' : undefined), rate: source.rate };
     const denoised = denoiseBlocks(audio, { ...options, ...working, onProgress: undefined }, findings);
     const written = await writeAudio(
       output,
