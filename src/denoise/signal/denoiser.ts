@@ -21,6 +21,8 @@ import { afterOpening, Backlog, chain, type Delay, delayOfBoth, pointwise, type 
 
 /** The least gain under a measured spectrum. The little noise that it leaves masks the chance tones of the rest. */
 const GAIN_FLOOR = 0.06;
+/** Sound at this rate or less is seldom anything but speech. */
+const HIGHEST_VOICE_RATE = 16_000;
 /** One sigma for a recording is measured in its first seconds. */
 const OPENING_SECONDS = 10;
 /** With a given sigma, the mean of so many samples is taken out. The spectral method waits for more than that anyway. */
@@ -134,7 +136,8 @@ export class SignalDenoiser implements Step {
       if (note) this.log.notes.push(note);
       return this.bySigma(sigma);
     }
-    const tracker = new BlindTracker(pace, opening.length, settings.levels, settings.precision, { sound, speech });
+    const outlook = { sound, speech, narrow: sound && pace <= HIGHEST_VOICE_RATE };
+    const tracker = new BlindTracker(pace, opening.length, settings.levels, settings.precision, outlook);
     this.sigmas = tracker.sigmas;
     return chain(tracker, this.spectrally(tracker, meanOf(opening), GAIN_FLOOR));
   }

@@ -85,6 +85,11 @@ export class Listener {
       for (let t = 0; t < levels.length; t++)
         levels[t] += Math.log(this.bands.powerOf(values, t * width + band)) / busy.length;
     const floor = floors.reduce((sum, { from, to, power }) => sum + (to - from) * power, 0);
-    return { contrast: quantile(levels, 0.9) - quantile(levels, 0.1), headroom: 10 * Math.log10(power / floor) };
+    const presence = meanOf(floors.slice(0, SOUND_BANDS).map(({ share, tonal }) => (tonal ? 0 : share)));
+    return {
+      contrast: quantile(levels, 0.9) - quantile(levels, 0.1),
+      presence,
+      headroom: 10 * Math.log10(power / floor),
+    };
   }
 }

@@ -10,8 +10,14 @@ const DOUBT = 0.3;
 const TRUST_RANGE = 0.3;
 /** Sounds that rise far above the floor and fall back, as words do, show that the floor is no part of them. */
 const CONTRAST = { from: 2.4, to: 3, relief: 0.35 };
+/** At a rate that is chosen for voices, far less contrast will do. Dense music has that much too. */
+const VOICE_CONTRAST = { from: 0.9, to: 1.3 };
+/** Noise is at its floor for some of the time. Where the bands hardly ever are, the floor is the ends of the notes. */
+const PRESENCE = { from: 0.08, to: 0.2 };
 /** Where nothing rises above it, the floor may well be what was recorded: a drone, or a drum roll. */
 const MONOTONY = { from: 0.8, to: 0.55, doubt: 0.3 };
+/** With so many tonal bands it is one, and noise rises no further than this logarithm over any lower band's floor. */
+const DRONE = { from: 1, to: 3, rise: 1 };
 /** Noise that is so many dB below the signal does less harm than a wrong guess would. */
 const FAINT = { from: 20, to: 24 };
 /** With less than this share of the spectrum trusted, a doubted floor is lowered, by up to this logarithm. */
@@ -25,12 +31,16 @@ const EMPTY_RAISE = 0.7;
 export interface Outlook {
   readonly sound: boolean;
   readonly speech: boolean;
+  /** Its rate is a telephone's or a dictation machine's. */
+  readonly narrow: boolean;
 }
 
 /** What the frames show of the signal as a whole. */
 export interface Scene {
   /** The logarithm of the power of its loud moments over that of its quiet ones. */
   readonly contrast: number;
+  /** The mean share of the time that the bands which hold most sound spend at their floor. */
+  readonly presence: number;
   /** Its power over that of all the floors, in dB. */
   readonly headroom: number;
 }
@@ -40,9 +50,10 @@ function ramp(value: number, { from, to }: { from: number; to: number }): number
   return Math.max(0, Math.min(1, (value - from) / (to - from)));
 }
 
-function doubtOf({ contrast, headroom }: Scene, { speech }: Outlook): number {
+function doubtOf({ contrast, presence, headroom }: Scene, { speech, narrow }: Outlook): number {
   if (speech) return DOUBT - CONTRAST.relief;
-  const relief = CONTRAST.relief * ramp(contrast, CONTRAST) * (1 - ramp(headroom, FAINT));
+  const pauses = narrow ? ramp(contrast, VOICE_CONTRAST) : ramp(contrast, CONTRAST) * ramp(presence, PRESENCE);
+  const relief = CONTRAST.relief * pauses * (1 - ramp(headroom, FAINT));
   return DOUBT - relief + MONOTONY.doubt * ramp(contrast, MONOTONY);
 }
 
@@ -83,6 +94,11 @@ function levelsOf(floors: readonly Floor[], scene: Scene, outlook: Outlook): num
       levels[b] = Math.max(levels[b], Math.min(found[b], anchors[low] + between * (anchors[high] - anchors[low])));
     }
   }
+
+  // Noise falls with frequency, or is flat. A hump in a drone's spectrum is its resonance.
+  const drone = ramp(scene.contrast, MONOTONY) * ramp(floors.filter(({ tonal }) => tonal).length, DRONE);
+  for (let b = 1, least = found[0]; b < floors.length; least = Math.min(least, found[b++]))
+    levels[b] -= drone * Math.max(0, levels[b] - Math.max(typical, least + DRONE.rise));
 
   const trusted = floors.reduce((sum, { from, to }, b) => sum + (trusts[b] * (to - from)) / byBin.length, 0);
   const lowering = UNSUPPORTED.lowering * ramp(trusted, { from: UNSUPPORTED.share, to: 0 });
