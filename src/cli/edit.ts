@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { EditOptions, Level } from '../index.js';
 import type { ReadOptions } from '../io/index.js';
 import {
@@ -11,7 +11,7 @@ import {
 } from './common/flags.js';
 import { print, startProgress, tell, warn } from './common/terminal.js';
 
-interface EditFlags extends TransformFlags, ReadOptions, Pick<EditOptions, 'keep' | 'baseline' | 'split'> {
+interface EditFlags extends TransformFlags, ReadOptions, Pick<EditOptions, 'keep' | 'baseline' | 'peaks' | 'split'> {
   output: string;
   gain?: EditOptions['gains'];
 }
@@ -69,6 +69,9 @@ export function registerEdit(program: Command): void {
       listFlag(levelsFlag)(text).flat(),
     )
     .option('--baseline', 'subtract what lies under the peaks of a spectrum, or the wander of an ECG')
+    .addOption(
+      new Option('--peaks <way>', 'from the baseline; both for an ECG (default: up)').choices(['up', 'down', 'both']),
+    )
     .option('--split', 'write each level as a channel, column or band of its own')
     .addHelpText(
       'after',

@@ -47,13 +47,13 @@ export function splitSource(source: Source, channels: number, parts: number): So
   }
 }
 
-function withoutBaseline(channel: Channel, { levels }: EditOptions): Channel {
+function withoutBaseline(channel: Channel, { levels, peaks }: EditOptions): Channel {
   const { data, shape } = channel;
   if (shape.filter((length) => length > 1).length > 1)
     throw new DualtreeError(
       `A baseline is for signals of one axis. For an uneven background, give ${option('gains')} a lowpass of 0.`,
     );
-  const under = baseline(data, { levels }).data;
+  const under = baseline(data, { levels, peaks }).data;
   return { ...channel, data: data.map((value, i) => value - under[i]) };
 }
 

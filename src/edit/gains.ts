@@ -16,6 +16,8 @@ export interface EditOptions extends SetupOptions, ProgressOptions {
   keep?: readonly Level[];
   /** Subtracts the `baseline` of each signal of one axis. */
   baseline?: boolean;
+  /** Which way the peaks point from the baseline. The default is `up`. An ECG's go `both` ways. */
+  peaks?: 'up' | 'down' | 'both';
   /** Gives each level, and the lowpass, as a channel of its own. They add up to the signal. */
   split?: boolean;
 }
@@ -24,6 +26,7 @@ export const EDIT_OPTIONS: readonly string[] = [
   'gains',
   'keep',
   'baseline',
+  'peaks',
   'split',
   'onProgress',
   ...TRANSFORM_OPTIONS,
@@ -49,6 +52,8 @@ export function checkEdit(options: EditOptions, names = EDIT_OPTIONS): void {
     throw new DualtreeError(
       `Say what to do: give ${option('gains')}, ${option('keep')}, ${option('baseline')} or ${option('split')}.`,
     );
+  if (options.peaks !== undefined && !baseline)
+    throw new DualtreeError(`${option('peaks')} goes with ${option('baseline')}.`);
   const coarsest = Math.max(...namedLevels(options));
   if (coarsest > levels)
     throw new DualtreeError(`Level ${coarsest} is named, but there are only ${levels}. Raise ${option('levels')}.`);

@@ -105,6 +105,8 @@ test('--baseline leaves the peaks of each column, and the times', async () => {
   const { path, run, write, read } = workspace();
   const peak = (i) => 4 * Math.exp(-(((i - 300) / 5) ** 2));
   const rows = Array.from({ length: 600 }, (_, i) => `${i},${(10 - i / 100 + peak(i)).toFixed(4)}\n`);
+  const dips = rows.map((row) => row.replace(',', ',-'));
+  write('dips.csv', `time,counts\n${dips.join('')}`);
   write('in.csv', `time,counts\n${rows.join('')}`);
   expect(run('edit in.csv -o out.csv --baseline'.split(' ')).stdout).toContain('baseline subtracted');
   const [{ data }] = (await readSignals(path('out.csv'))).channels;
@@ -114,5 +116,13 @@ test('--baseline leaves the peaks of each column, and the times', async () => {
       rows.map((_, i) => peak(i)),
     ),
   ).toBeLessThan(0.08);
+  run('edit dips.csv -o flat.csv --baseline --peaks down'.split(' '));
+  const [flat] = (await readSignals(path('flat.csv'))).channels;
+  expect(
+    maxError(
+      flat.data.map((value) => -value),
+      data,
+    ),
+  ).toBeLessThan(1e-3);
   expect(String(read('out.csv'))).toMatch(/^time,counts\n0,.*\n1,/);
 });
