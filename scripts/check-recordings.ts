@@ -52,7 +52,7 @@ function debianMaterial(): Material {
   return {
     noisy: { ...voices, ...sonicClips(HUMMING, 'loop_compus', 'loop_garzul') },
     clean: { ...voices, ...sonicClips('ambi_piano', 'ambi_choir'), guitar: music('samples/guitar.wav') },
-    floors: { all: 5.2, stretch: 5.9, recorded: 1.5, speech: 2 },
+    floors: { all: 5.2, stretch: 5.9, recorded: 1.4, speech: 2 },
   };
 }
 
@@ -63,7 +63,7 @@ function ownMaterial(): Material {
     guitar: music('samples/guitar.wav'),
     tabla: music('samples/tabla.wav'),
   };
-  return { noisy: clips, clean: clips, floors: { all: 5.2, stretch: 5.9, recorded: 1.5, speech: 2 } };
+  return { noisy: clips, clean: clips, floors: { all: 5.2, stretch: 5.9, recorded: 1.4, speech: 2 } };
 }
 
 interface Gains {
