@@ -1,5 +1,6 @@
 /** The workbench with input that is wrong or awkward, by keyboard, and on a phone. */
 import { readFileSync, truncateSync } from 'node:fs';
+import sharp from 'sharp';
 import { afterAll, describe, expect, it } from 'vitest';
 import { WORKBENCH_LIMITS } from '../../src/core/workbench-limits.js';
 import { decodeSignals } from '../../src/formats/index.js';
@@ -45,6 +46,15 @@ describe('opening', () => {
       await button(page, name).click();
       await expect.poll(() => page.title(), SOON).toBe(`${name} · dualtree`);
     }
+  });
+
+  it('a JPEG opens through the browser, and the page says that the command may differ', async () => {
+    const bench = await workbench(browser);
+    await sharp(sample('chelsea.png')).toFile(bench.path('cat.jpg'));
+    await bench.open('cat.jpg');
+    const { name, bytes } = await bench.save('Denoised', []);
+    await bench.page.getByText('The command has another decoder').waitFor();
+    expect([name, (await decodeSignals(bytes)).channels[2].shape]).toEqual(['cat-denoised.png', [300, 451]]);
   });
 
   it("bad input gets the library's message, and the file before it stays open", async () => {

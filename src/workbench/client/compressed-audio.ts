@@ -35,5 +35,5 @@ export async function decodeCompressed({ name, bytes }: Input): Promise<NonNulla
     // Each copy is a task of its own.
     await new Promise((resolve) => setTimeout(resolve));
   }
-  return { rate, channels };
+  return { rate, isOwnRate: rate === stated, channels };
 }

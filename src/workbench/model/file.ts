@@ -7,7 +7,7 @@ export interface Input {
   bytes: Blob;
   options: ReadOptions;
   /** For compressed audio, which only the page can decode: each channel as float32. */
-  decoded?: { rate: number; channels: Blob[] };
+  decoded?: { rate: number; isOwnRate: boolean; channels: Blob[] };
 }
 
 /** Where a signal or a picture starts within a channel. */

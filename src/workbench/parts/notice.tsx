@@ -31,8 +31,10 @@ function worded(text: string): (string | JSX.Element)[] {
     const [, name, given] = /^`(\w+)(?:: (.+))?`$/.exec(piece) ?? [];
     if (!name) return <code key={piece}>{piece}</code>;
     const value = given?.replace(/^['[]|['\]]$/g, '');
-    if (Object.hasOwn(CONTROLS, name)) return <b key={piece}>{CONTROLS[name] + (value ? `: ${value}` : '')}</b>;
-    return <code key={piece}>{`--${name} ${value?.replaceAll(', ', ',') ?? ''}`.trim()}</code>;
+    if (!Object.hasOwn(CONTROLS, name))
+      return <code key={piece}>{`--${name} ${value?.replaceAll(', ', ',') ?? ''}`.trim()}</code>;
+    const control = CONTROLS[name];
+    return <b key={piece}>{value ? [control, value].join(control.includes(':') ? ' ' : ': ') : control}</b>;
   });
 }
 

@@ -1,5 +1,6 @@
 /** The jobs on the whole file, in full precision. They make the calls that the commands make. */
 import { DualtreeError } from '../../core/errors.js';
+import { formatHertz } from '../../core/format.js';
 import type { OnProgress } from '../../core/options.js';
 import { decodeSignals, encodeCoefficients, encodeSignals, type ReadResult } from '../../formats/index.js';
 import {
@@ -33,8 +34,13 @@ async function read({ bytes, options, decoded }: Input): Promise<ReadResult> {
     data: new Float64Array(new Float32Array(buffer)),
     shape: [buffer.byteLength / Float32Array.BYTES_PER_ELEMENT],
   }));
-  const { rate } = decoded;
-  return { channels, source: { kind: 'audio', format: 'wav', rate, encoding: 'float', depth: 32 }, warnings: [] };
+  const { rate, isOwnRate } = decoded;
+  const warnings = isOwnRate
+    ? []
+    : [
+        `The browser does not tell this file's own rate, and has resampled it to ${formatHertz(rate)} if it had another.`,
+      ];
+  return { channels, source: { kind: 'audio', format: 'wav', rate, encoding: 'float', depth: 32 }, warnings };
 }
 
 export async function open(input: Input): Promise<Description> {
