@@ -30,8 +30,10 @@ export interface TaskList {
 /** Channels that are each on their own, but for the first three if `colour`. `alpha` is left as it is. */
 export function channelTasks(
   channels: readonly Channel[],
-  { colour = false, alpha = -1, isMeasurement = false },
+  { colour: isRgb = false, alpha = -1, isMeasurement = false },
 ): TaskList {
+  // A single row of pixels is a signal, and the methods for signals take one channel.
+  const colour = isRgb && squeeze(channels[0].shape).length > 1;
   const together = colour ? channels.slice(0, 3) : [];
   const apart = channels.filter((_, c) => c !== alpha && c >= together.length).map((channel) => [channel]);
   // A grey picture that is stored as colour has all of its noise in the brightness, and a third of the work.
@@ -72,7 +74,7 @@ function imageTasks(
     axes: options.axes ?? [...channels[0].shape.keys()],
   });
   const cuts = channels.map((channel) => sliceAlong(channel, axes));
-  const colour = isColour(source, channels.length) && axes.length > 1;
+  const colour = isColour(source, channels.length);
   const lists = cuts[0].slices.map(({ name: place }, k) =>
     channelTasks(
       cuts.map(({ slices }, c) => ({ ...slices[k], name: `${channels[c].name} ${place}`.trim() })),
@@ -112,7 +114,7 @@ export function optionsOfTask<Options extends DenoiseOptions>(options: Options, 
 export function runTask(task: Task, options: DenoiseOptions): Denoised {
   const { channels, isMeasurement } = task;
   if (isPicture(task)) return denoisePicture(channels, options);
-  if (channels.length > 1 || squeeze(channels[0].shape).length > 1) return shrinkChannels(channels, options);
+  if (squeeze(channels[0].shape).length > 1) return shrinkChannels(channels, options);
   return denoiseSignal(channels[0], options, isMeasurement ? 'measurement' : undefined);
 }
 

@@ -83,3 +83,9 @@ describe('denoiseImage', () => {
     expect(() => denoiseImage({ data: bytes(5), width, height })).toThrow(/1 to 4 values each/);
   });
 });
+
+test.each([1, 300])('a colour picture of one row of %i is denoised as three signals', (width) => {
+  const data = noise(3 * width);
+  const denoised = denoiseImage({ data, width, height: 1 });
+  for (const c of [0, 1, 2]) expect(maxError(column(denoised, c, 3), denoise(column({ data }, c, 3)).data)).toBe(0);
+});
