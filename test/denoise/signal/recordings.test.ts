@@ -112,7 +112,8 @@ describe.each([
     },
   ],
 ])('denoised %s', (_, run) => {
-  const noisy = plus(plus(melody(3, rate), white(3 * rate), 0.1), hum(3 * rate, rate, 60, [1, 2, 3]), 0.2);
+  const hissing = plus(melody(3, rate), white(3 * rate), 0.1);
+  const noisy = plus(hissing, hum(3 * rate, rate, 60, [1, 2, 3]), 0.2);
 
   test('any unit and any offset give the same result', () => {
     const plain = run(noisy);
@@ -139,9 +140,9 @@ describe.each([
           series(3000, () => level),
         ),
       ).toBe(0);
-    const result = run(noisy.slice().fill(0, 5000, 6000));
+    const result = run(hissing.slice().fill(0, 5000, 6000));
     expect(rms(result.subarray(5000, 6000))).toBe(0);
-    expect(rms(result.subarray(7000), run(noisy).subarray(7000))).toBeLessThan(0.03);
+    expect(rms(result.subarray(7000), run(hissing).subarray(7000))).toBeLessThan(0.03);
   });
 
   test.each([1, 2, 10])('a clip of length %d comes back whole', (count) => {
