@@ -30,6 +30,23 @@ export function chain(...steps: Step[]): Step {
   };
 }
 
+/** A step's queues keep the size of the longest piece that it ever got, and an opening comes as one of many seconds. */
+const LONGEST_PIECE = 2 ** 15;
+
+/** The same step, in memory that does not depend on how its input is cut. */
+export function inPieces(step: Step): Step {
+  return {
+    delay: step.delay,
+    push(samples, last) {
+      const pieces: Samples[] = [];
+      let at = 0;
+      for (; at + LONGEST_PIECE < samples.length; at += LONGEST_PIECE)
+        pieces.push(step.push(samples.subarray(at, at + LONGEST_PIECE), false));
+      return join([...pieces, step.push(samples.subarray(at), last)]);
+    },
+  };
+}
+
 /** Changes each sample on its own, in place. */
 export function pointwise(change: (samples: Samples) => void): Step {
   return {

@@ -8,13 +8,14 @@ import type { NoiseProfile } from './noise/stretch.js';
 import { type Recipe, recipeOf } from './recipe.js';
 import { rulesDelay, rulesStream } from './rules/stream.js';
 import { spectralDelay, spectralStream } from './spectral/steps.js';
+import { inPieces } from './step.js';
 import type { Denoiser, DenoiserOptions } from './types.js';
 
 function streamedShrinkage({ method, settings }: Recipe): Shrinkage {
   return {
     delay: method === 'spectral' ? spectralDelay(settings) : rulesDelay(method, settings),
-    spectral: (removal) => spectralStream(settings, removal),
-    rules: (sigmas) => rulesStream(method, settings, sigmas),
+    spectral: (removal) => inPieces(spectralStream(settings, removal)),
+    rules: (sigmas) => inPieces(rulesStream(method, settings, sigmas)),
     varying() {
       throw new DualtreeError(`${option('varying')} cannot stream. Leave it out, and spectral follows the noise.`);
     },
