@@ -147,10 +147,17 @@ export function optionsForSignals<Options extends DenoiseOptions>(
   return { ...options, rate: options.rate ?? source.rate, ...(large && { precision: options.precision ?? 'float32' }) };
 }
 
-/** ImagePixels keep their stored values and audio does not, which is easily forgotten. */
+/** Pixels keep their stored values and audio does not, which is easily forgotten. */
 export function unitWarnings({ kind }: Signals['source'], { sigma }: DenoiseOptions): string[] {
   if (kind !== 'audio' || typeof sigma !== 'number' || sigma < 1) return [];
   return [`audio has full scale 1, so ${option('sigma', sigma)} removes nearly everything. Try 0.01.`];
+}
+
+function unusedWarnings(results: readonly Denoised[], options: DenoiseOptions): string[] {
+  if (results.some(({ axes = 1 }) => axes === 1)) return [];
+  return (['mains', 'spikes', 'varying', 'speech'] as const)
+    .filter((name) => options[name] && options[name] !== 'keep')
+    .map((name) => `${option(name)} is for signals of one axis, and was not used.`);
 }
 
 export function assembleSignals(
@@ -165,7 +172,7 @@ export function assembleSignals(
     options,
   );
   summary.notes.unshift(...list.notes);
-  summary.warnings.push(...unitWarnings(source, options));
+  summary.warnings.push(...unitWarnings(source, options), ...unusedWarnings(results, options));
   const denoised = list.assemble(results.map((result) => result.channels));
   return {
     channels: denoised.map(({ data, shape }, c) => ({ name: channels[c].name, data, shape })),

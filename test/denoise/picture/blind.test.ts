@@ -166,3 +166,10 @@ test.each([
 ])('%j is refused', (options, message) => {
   expect(() => denoise(gaussian([20, 20]), options)).toThrow(message);
 });
+
+test("a signal's option on a picture is said to be unused", () => {
+  const channels = [{ name: 'grey', ...addNoise(crop(scene, 0, 0, 64), 8) }];
+  const signals = { channels, source: { kind: 'array', format: 'npy', dtype: '<f8' } };
+  expect(said(denoiseSignals(signals, { ...FAST, spikes: 'remove' }))).toMatch(/`spikes` is for signals.*not used/);
+  expect(said(denoiseSignals(signals, { spikes: 'remove', axes: [1] }))).not.toMatch(/not used/);
+});
