@@ -63,7 +63,7 @@ function ownMaterial(): Material {
     guitar: music('samples/guitar.wav'),
     tabla: music('samples/tabla.wav'),
   };
-  return { noisy: clips, clean: clips, floors: { all: 5.2, stretch: 5.9, recorded: 1.4, speech: 2 } };
+  return { noisy: clips, clean: clips, floors: { all: 8.5, stretch: 8.5, recorded: 2.2, speech: 1 } };
 }
 
 interface Gains {

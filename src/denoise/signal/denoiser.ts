@@ -19,8 +19,11 @@ import { spikeRemover } from './spikes.js';
 import { meanOf } from './statistics.js';
 import { afterOpening, Backlog, chain, type Delay, delayOfBoth, pointwise, type Step } from './step.js';
 
-/** The least gain under a measured spectrum. The little noise that it leaves masks the chance tones of the rest. */
-const GAIN_FLOOR = 0.06;
+/**
+ * The least gain under a measured spectrum. The little noise that it leaves masks the chance tones of the rest. Any
+ * more would cost sparse music half a dB.
+ */
+const GAIN_FLOOR = 0.04;
 /** Sound at this rate or less is seldom anything but speech. */
 const HIGHEST_VOICE_RATE = 16_000;
 /** One sigma for a recording is measured in its first seconds. */

@@ -14,7 +14,7 @@ import type { ReadOptions, ReadResult, Source } from '../../formats/types.js';
 import { ChangeRecorder, changeOf } from '../../measure/change.js';
 import { setupOf } from '../../measure/setups.js';
 import { checkAudioOutput, namesAudio, openAudio, writeAudio } from '../audio.js';
-import { denoiseBlocks, denoisesInBlocks } from '../denoise/audio.js';
+import { denoiseBlocks, denoisesInBlocks, precisionForAudio } from '../denoise/audio.js';
 import { denoisePictureOnThreads } from '../denoise/picture.js';
 import { inspectInput } from '../input.js';
 import { readSignals } from '../read.js';
@@ -115,10 +115,8 @@ async function inBlocks(input: string, destination: Destination, options: Denois
     });
     const findings: Findings[] = [];
     const audio = { channels: names.length, frames, blocks, reopen: reader.repeatable ? reopen : undefined };
-    // Float32 is ample for 16 bits and for what a lossy decoder gives, in about half the time and memory.
-    const coarse =
-      source.depth <= 16 || (source.encoding === 'float' && source.depth === 32 && source.format !== 'wav');
-    const working = { precision: precision ?? (coarse ? 'float32' : undefined), rate: source.rate };
+    const samples = names.length * (reader.expectedFrames ?? 0);
+    const working = { precision: precision ?? precisionForAudio(source, samples), rate: source.rate };
     const denoised = denoiseBlocks(audio, { ...options, ...working, onProgress: undefined }, findings);
     const written = await writeAudio(
       output,
