@@ -13,8 +13,8 @@ import type { SignalKind } from './types.js';
 
 /** A recording at a lower rate is a sensor's. */
 const LOWEST_SOUND_RATE = 4000;
-/** With no rate, times are counted at this one, which lies midway between those of speech and of music. */
-const ASSUMED_RATE = 24_000;
+/** With no rate, times are counted at that of speech, whose pauses longer frames would miss. Music loses little. */
+const ASSUMED_RATE = 16_000;
 
 /** Where the knowledge of the noise comes from. */
 export type NoiseSource =

@@ -71,6 +71,13 @@ describe('with no sigma', () => {
     expect(snr(tone, denoise(tone, { rate }))).toBeGreaterThan(80);
   });
 
+  test('nor is the drift of a sensor', () => {
+    let sum = 0;
+    const walk = white(10_000, 3).map((step) => (sum += step));
+    const noisy = plus(walk, white(10_000), 10);
+    expect(gain(walk, noisy, denoise(noisy).data)).toBeGreaterThan(8);
+  });
+
   test.each([undefined, 360])('nor are heartbeats, at a rate of %s', async (rate) => {
     const [{ data }] = await channelsOf('ecg.csv');
     for (const clean of [heartbeats(7200), data.subarray(0, 7200)]) {

@@ -61,9 +61,13 @@ function centreOf({ from, to }: Floor): number {
   return (from + to - 1) / 2;
 }
 
-/** Most of the power is in the two lowest bands, and grows downwards. In a sensor's log that is the signal. */
+/** Pink noise has 2.3 times as much power in the lowest band as in the next, and a random walk 5 times. */
+const STEEPER_THAN_PINK = 3;
+
+/** The power grows steeply downwards, or most of it is in the two lowest bands. In a sensor's log that is the signal. */
 function drifts(floors: readonly Floor[]): boolean {
   const powers = floors.map(({ from, to, power }) => (to - from) * power);
+  if (powers[0] > STEEPER_THAN_PINK * powers[1]) return true;
   return powers[0] > powers[1] && powers[0] + powers[1] > powers.reduce((sum, power) => sum + power) / 2;
 }
 
