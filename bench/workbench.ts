@@ -73,7 +73,7 @@ async function slide(page: Page, name: string, label: string, inView: string): P
   for (const value of VALUES)
     firsts.push(await page.evaluate(`(${MOVE})(document.getElementById('${id}'), '${value}')`));
   const start = performance.now() - firsts[firsts.length - 1];
-  await page.waitForFunction('document.querySelector(\'[data-pending="0"]\')');
+  await page.waitForFunction(() => document.querySelector('[data-pending="0"]') !== null);
   console.log(`| ${name} | ${label} | ${inView} | ${summary(firsts)} | ${Math.round(performance.now() - start)} |`);
   if (Math.max(...firsts) >= TARGETS.previewMs) misses.push(`the preview of ${label} for ${name}, ${inView}`);
 }
