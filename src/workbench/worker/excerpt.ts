@@ -8,7 +8,7 @@ import { held } from './held.js';
 import { crop } from './layout.js';
 
 /** Small enough to be done between two moves of a slider. */
-const PICTURE_CUTTING = { side: 128, margin: 16 };
+const PICTURE_CUTTING = { side: 96, margin: 16 };
 /** With its margins, a block lasts about 3 s or more, in which the denoiser can tell noise and hum from the signal. */
 const [LEAST_SIDE, SIDE_SECONDS] = [2 ** 16, 1.3];
 /** The opening of a long signal in which one sigma is measured. */

@@ -60,9 +60,11 @@ export class Preview {
     needed.sort((a, b) => distance(b.core, box) - distance(a.core, box));
     for (const end = performance.now() + milliseconds; recipe && needed.length > 0; ) {
       const block = needed.pop() as Block;
+      const start = performance.now();
       this.write(block, applyToBox(recipe, this.part, this.before, block.padded));
       this.pending.splice(this.pending.indexOf(block), 1);
-      if (performance.now() > end) break;
+      // Another block would take as long as this one.
+      if (2 * performance.now() - start > end) break;
     }
     return needed.map(({ core }) => core);
   }

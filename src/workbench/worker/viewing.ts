@@ -10,7 +10,7 @@ import { Preview, type Track } from './preview.js';
 import { editReduced, reduced } from './reduced.js';
 
 /** The work for one answer, after which a newer request gets its turn. */
-const TURN_MS = 30;
+const TURN_MS = 40;
 /** What was removed is faint, and is shown so many times stronger about a middle grey. */
 const REMOVED_GAIN = 4;
 
@@ -112,7 +112,7 @@ export async function pixels({
   const stronger = REMOVED_GAIN * gain;
   const difference = { shading: { black: -128 / stronger, gain: stronger, less: preview.after }, alpha: undefined };
   const shown = { ...layers, ...(track === 'after' ? { planes: preview.after } : difference) };
-  // Shading all of the window takes half as long as denoising a block, so only what has changed is shaded anew.
+  // Shading all of the window takes nearly as long as denoising a block, so only what has changed is shaded anew.
   const kept = held.keep('image', [part, track, window], (): { image?: ImageData } => ({}));
   const changes = preview.takeChanges();
   if (kept.image) for (const box of changes) shade(kept.image, shown, window, box);
