@@ -12,7 +12,7 @@ import {
   type Signal,
   sameShape,
 } from '../core/signal.js';
-import type { Channel, Signals } from '../formats/types.js';
+import type { AudioSource, Channel, Signals } from '../formats/types.js';
 import type { Denoised } from './findings.js';
 import { DENOISE_OPTIONS } from './options.js';
 import { type DenoiseSummary, summaryOf } from './summary.js';
@@ -134,17 +134,35 @@ export function denoiseImage<Image extends ImagePixels>(image: Image, options: D
 
 export interface DenoisedSignals extends Signals, DenoiseSummary {}
 
+/** With more samples than this, time and memory count for more than the last of 24 bits. */
+const LONG_AUDIO = 2 ** 23;
+
+/** Float32 takes about half the time and memory. It is ample for 16 bits, and for what a lossy decoder gives. */
+export function precisionForAudio({ format, encoding, depth }: AudioSource, samples: number): Precision {
+  const fits = depth <= (encoding === 'float' ? 32 : 24);
+  const lossy = encoding === 'float' && format !== 'wav';
+  return depth <= 16 || (fits && (lossy || samples > LONG_AUDIO)) ? 'float32' : 'float64';
+}
+
 /** The options that a file's channels are denoised with. */
 export function optionsForSignals<Options extends DenoiseOptions>(
   { channels, source }: Signals,
   options: Options,
 ): Options {
-  const large = source.kind === 'image' && source.depth <= 16 && channels[0].data.length > LARGE_IMAGE;
+  const { length } = channels[0].data;
+  const isSingle =
+    source.kind === 'audio'
+      ? precisionForAudio(source, channels.length * length) === 'float32'
+      : source.kind === 'image' && source.depth <= 16 && length > LARGE_IMAGE;
   if (Array.isArray(options.noise) && source.kind === 'image')
     throw new DualtreeError(
       `${option('noise')} with seconds is for audio and other signals in time. Use ${option('strength')} or ${option('sigma')}.`,
     );
-  return { ...options, rate: options.rate ?? source.rate, ...(large && { precision: options.precision ?? 'float32' }) };
+  return {
+    ...options,
+    rate: options.rate ?? source.rate,
+    ...(isSingle && { precision: options.precision ?? 'float32' }),
+  };
 }
 
 /** Pixels keep their stored values and audio does not, which is easily forgotten. */

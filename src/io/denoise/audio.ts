@@ -1,7 +1,7 @@
 /** Audio that is too long to hold, or that can be read only once, denoised block by block on several cores. */
 import { finiteCopy } from '../../core/input.js';
 import type { ThreadOptions } from '../../core/options.js';
-import { allocate, type Precision, type Samples } from '../../core/signal.js';
+import { allocate, type Samples } from '../../core/signal.js';
 import type { Findings } from '../../denoise/findings.js';
 import { streams } from '../../denoise/names.js';
 import { DENOISE_OPTIONS, settingsFor } from '../../denoise/options.js';
@@ -10,7 +10,6 @@ import { checkStretch, type NoiseProfile } from '../../denoise/signal/noise/stre
 import { type Recipe, recipeOf } from '../../denoise/signal/recipe.js';
 import { Backlog } from '../../denoise/signal/step.js';
 import type { DenoiseOptions } from '../../denoise/types.js';
-import type { AudioSource } from '../../formats/types.js';
 import { streamingObstacle } from '../../stream/schedule.js';
 import { startWorker, type TaskWorker, threadsOf } from '../workers.js';
 import { closeChannels, denoiseChannels, openChannels } from './audio-tasks.js';
@@ -40,16 +39,6 @@ export function denoisesInBlocks(options: DenoiseOptions): boolean {
   const { method = 'spectral', varying } = options;
   const streamable = typeof method === 'string' && streams(method) && !varying;
   return streamable && !streamingObstacle(settingsFor(options, [Infinity]));
-}
-
-/** With more samples than this, time and memory count for more than the last of 24 bits. */
-const LONG_AUDIO = 2 ** 23;
-
-/** Float32 takes about half the time and memory. It is ample for 16 bits, and for what a lossy decoder gives. */
-export function precisionForAudio({ format, encoding, depth }: AudioSource, samples: number): Precision {
-  const fits = depth <= (encoding === 'float' ? 32 : 24);
-  const lossy = encoding === 'float' && format !== 'wav';
-  return depth <= 16 || (fits && (lossy || samples > LONG_AUDIO)) ? 'float32' : 'float64';
 }
 
 /** A file is read as far as its stretch of noise first, so that all before it need not be held. */
