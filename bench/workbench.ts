@@ -17,7 +17,8 @@ const PAGE = 'dist/workbench.html';
 const TARGETS = { previewMs: 200, taskMs: 100, bytes: 1e6 };
 const VIEWPORT = { width: 1440, height: 900 };
 /** Where a slider is moved to, in turn. */
-const VALUES = ['0.5', '1.5', '0.7', '1.3', '0.9'];
+const VALUES = [0.3, 1.5, 0.6, 1.3, 1.7];
+const SLIDER_STEP = 0.05;
 /** Five halvings of five minutes leave about ten seconds. */
 const ZOOMS = 5;
 
@@ -59,6 +60,8 @@ const WATCH = `window.longest = 0;
 
 const settled = (page: Page): Promise<void> => page.locator('[data-pending="0"]').waitFor();
 const misses: string[] = [];
+/** Each drag ends a step further on than the last, or the page would still have its result. */
+let drags = 0;
 
 function summary(times: number[]): string {
   const sorted = times.map(Math.round).sort((a, b) => a - b);
@@ -70,8 +73,9 @@ async function slide(page: Page, name: string, label: string, inView: string): P
   await settled(page);
   const id = await field(page, label).getAttribute('id');
   const firsts: number[] = [];
+  const offset = SLIDER_STEP * drags++;
   for (const value of VALUES)
-    firsts.push(await page.evaluate(`(${MOVE})(document.getElementById('${id}'), '${value}')`));
+    firsts.push(await page.evaluate(`(${MOVE})(document.getElementById('${id}'), '${(value + offset).toFixed(2)}')`));
   const start = performance.now() - firsts[firsts.length - 1];
   await page.waitForFunction(() => document.querySelector('[data-pending="0"]') !== null);
   console.log(`| ${name} | ${label} | ${inView} | ${summary(firsts)} | ${Math.round(performance.now() - start)} |`);

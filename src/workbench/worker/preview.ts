@@ -20,8 +20,9 @@ export class Preview {
 
   constructor(private readonly part: number) {
     this.before = held.planes(part);
-    this.after = this.before;
-    this.replace(this.before);
+    // A long signal takes as long to copy as a block to work out, so it is copied before any slider moves.
+    this.after = held.file.layout.kind === 'signal' ? this.before.map((plane) => plane.slice()) : this.before;
+    this.replace(this.after);
   }
 
   private replace(after: Samples[]): void {
