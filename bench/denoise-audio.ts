@@ -7,7 +7,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { formatTable } from '../src/core/text.js';
-import { type MeasuredRun, measuredRun } from './measured-run.js';
+import { type MeasuredRun, measuredRun } from './common/measured-run.js';
 
 const CLI = resolve(process.argv[2] ?? 'dist/cli.js');
 const RATE = 44_100;
@@ -69,7 +69,7 @@ function anHour(): number {
     ffmpeg('-stream_loop', '11', '-i', 'pink.wav', '-compression_level', '0', input);
     const { cpuSeconds, peakBytes } = denoise(input, '-o', output);
     for (const name of [input, output]) rmSync(join(folder, name));
-    return { format, cpuSeconds, megabytes: peakBytes / 2 ** 20 };
+    return { format, cpuSeconds, megabytes: peakBytes / 1e6 };
   });
   const rows = runs.map((run) => [run.format.toUpperCase(), run.cpuSeconds.toFixed(1), run.megabytes.toFixed(0)]);
   console.log(`\n${formatTable(["an hour, without FFmpeg's own process", 'processor seconds', 'peak MB'], rows)}`);

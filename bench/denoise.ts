@@ -10,9 +10,9 @@ import { parseArgs } from 'node:util';
 import { picturePsnr } from '../scripts/floors.js';
 import { addNoise, type DenoiseOptions, denoise, type Signal } from '../src/index.js';
 import { readSignals, writeSignals } from '../src/io/index.js';
-import { measuredRun } from './measured-run.js';
-import { findPython, KEEPS_MEMORY } from './transform/peers.js';
-import { figure, median, printTable, ratio } from './transform/timing.js';
+import { measuredRun } from './common/measured-run.js';
+import { findPython, KEEPS_MEMORY } from './common/python.js';
+import { figure, median, printTable, ratio } from './common/timing.js';
 
 const { values: flags } = parseArgs({
   options: { pictures: { type: 'string' }, cli: { type: 'string' }, 'no-memory': { type: 'boolean' } },

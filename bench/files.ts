@@ -17,9 +17,9 @@ import { npyHeader } from '../src/formats/numpy/npy.js';
 import { wavHeader } from '../src/formats/wav/encode.js';
 import { type AudioSource, type Channel, type ImageSource, writeSignals, writeWav } from '../src/io/index.js';
 import { noise } from '../test/support/numbers.js';
-import { measuredRun } from './measured-run.js';
-import { findPython } from './transform/peers.js';
-import { figure, printTable, ratio } from './transform/timing.js';
+import { measuredRun } from './common/measured-run.js';
+import { findPython } from './common/python.js';
+import { figure, printTable, ratio } from './common/timing.js';
 
 const { values: flags } = parseArgs({
   options: { long: { type: 'boolean' }, minutes: { type: 'string' }, against: { type: 'string' } },

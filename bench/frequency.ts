@@ -6,10 +6,10 @@ import { cwt, wpt } from 'dualtree';
 import { writeWav } from 'dualtree/io';
 import { noise } from '../test/support/numbers.js';
 import { energySwings, sides } from '../test/support/packets.js';
-import { measuredRun } from './measured-run.js';
+import { measuredRun } from './common/measured-run.js';
+import { ONE_THREAD } from './common/python.js';
+import { figure, printTable, race, ratio } from './common/timing.js';
 import { inPywt, inputOf, leastProcessorTime, versus } from './toolbox/peer.js';
-import { ONE_THREAD } from './transform/peers.js';
-import { figure, printTable, race, ratio } from './transform/timing.js';
 
 /** With the peak and the factor of docs/scalograms.md. */
 const WAVELETS = [

@@ -3,7 +3,7 @@ import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { createAnalyzer, createProcessor, createSynthesizer, type StreamOptions } from 'dualtree';
 import { noise } from '../test/support/numbers.js';
-import { figure, printTable } from './transform/timing.js';
+import { figure, printTable } from './common/timing.js';
 
 const RATE = 48_000;
 const BLOCK = 128;

@@ -6,9 +6,9 @@ import { gzipSync } from 'node:zlib';
 import { createPlan, dwt, idwt, iswt, swt } from 'dualtree';
 import { buildSync } from 'esbuild';
 import { formatShape } from '../src/core/signal.js';
+import { ONE_THREAD } from './common/python.js';
+import { printTable, race } from './common/timing.js';
 import { check, inPywt, inputOf, leastProcessorTime, versus } from './toolbox/peer.js';
-import { ONE_THREAD } from './transform/peers.js';
-import { printTable, race } from './transform/timing.js';
 
 interface Case {
   transform: 'dwt' | 'swt';

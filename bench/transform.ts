@@ -10,10 +10,11 @@ import { createPlan, dtcwt, idtcwt, type PlanOptions, type Signal } from 'dualtr
 import * as wasmlets from 'wasmlets';
 import { sizeOf } from '../src/core/signal.js';
 import { maxError, noise } from '../test/support/numbers.js';
+import { KEEPS_MEMORY, ONE_THREAD } from './common/python.js';
+import { bestOf, type Contestant, figure, median, printTable, race, ratio } from './common/timing.js';
 import { leastTime, measureLimits } from './transform/limits.js';
-import { KEEPS_MEMORY, ONE_THREAD, type PythonPeers, startPython } from './transform/peers.js';
+import { type PythonPeers, startPython } from './transform/peers.js';
 import { measureStartup } from './transform/startup.js';
-import { bestOf, type Contestant, figure, median, printTable, race, ratio } from './transform/timing.js';
 
 const { values: flags } = parseArgs({ options: { sizes: { type: 'string' }, before: { type: 'string' } } });
 

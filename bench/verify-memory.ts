@@ -9,7 +9,7 @@ import { formatTable } from '../src/core/text.js';
 import { encodePng } from '../src/formats/image/png.js';
 import { type AudioSource, writeWav } from '../src/io/index.js';
 import { noise } from '../test/support/numbers.js';
-import { measuredRun } from './measured-run.js';
+import { measuredRun } from './common/measured-run.js';
 
 const CLI = resolve(process.argv[2] ?? 'dist/cli.js');
 const CD: AudioSource = { kind: 'audio', format: 'wav', rate: 44_100, encoding: 'pcm', depth: 16 };

@@ -3,8 +3,8 @@ import { execFileSync } from 'node:child_process';
 import type { Signal } from 'dualtree';
 import { sizeOf } from '../../src/core/signal.js';
 import { maxError } from '../../test/support/numbers.js';
-import { findPython, KEEPS_MEMORY } from '../transform/peers.js';
-import { figure, ratio, type Times } from '../transform/timing.js';
+import { findPython, KEEPS_MEMORY } from '../common/python.js';
+import { figure, ratio, type Times } from '../common/timing.js';
 
 export type Job = { shape: readonly number[]; axes?: readonly number[] } & (
   | { transform: 'dwt' | 'swt' | 'wpt'; filters: string; levels: number }

@@ -1,7 +1,7 @@
 import type { Plan } from 'dualtree';
 import { compile } from '../../scripts/build-kernels.js';
 import { sizeOf } from '../../src/core/signal.js';
-import { bestOf } from './timing.js';
+import { bestOf } from '../common/timing.js';
 
 export interface Limits {
   /** Float64 operations a millisecond, half of them multiplications, on 128-bit vectors. */

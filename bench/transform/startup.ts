@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { median } from './timing.js';
+import { median } from '../common/timing.js';
 
 const RUNS = 41;
 
