@@ -8,10 +8,11 @@ import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { formatTable } from '../src/core/text.js';
 import { type MeasuredRun, measuredRun } from './common/measured-run.js';
+import { figure, median, ratio } from './common/timing.js';
 
 const CLI = resolve(process.argv[2] ?? 'dist/cli.js');
 const RATE = 44_100;
-const ROUNDS = 2;
+const ROUNDS = 5;
 const MOST_RATIO = 4;
 const MOST_MB = 250;
 
@@ -45,7 +46,7 @@ function denoise(...args: string[]): MeasuredRun {
   return run;
 }
 
-/** The best of some rounds, in which the programs take turns. It returns the ratio of the first row. */
+/** The median of some rounds, in which the programs take turns. It returns the ratio of the first row. */
 function fiveMinutes(): number {
   const ours = (line: string) => (): number => denoise(...line.split(' '), '-o', 'out.wav').cpuSeconds;
   const programs: [label: string, seconds: () => number][] = [
@@ -55,11 +56,11 @@ function fiveMinutes(): number {
     ["FFmpeg's `afftdn`", () => ffmpeg('-i', 'pink.wav', '-af', 'afftdn', 'out.wav')],
   ];
   const rounds = Array.from({ length: ROUNDS }, () => programs.map(([, seconds]) => seconds()));
-  const best = programs.map((_, p) => Math.min(...rounds.map((round) => round[p])));
-  const ratios = best.map((seconds) => seconds / best[best.length - 1]);
-  const rows = programs.map(([label], p) => [label, best[p].toFixed(2), ratios[p].toFixed(2)]);
+  const times = programs.map((_, p) => rounds.map((round) => round[p]));
+  const peer = times[times.length - 1];
+  const rows = programs.map(([label], p) => [label, figure(times[p]), ratio(times[p], peer)]);
   console.log(formatTable(['five minutes of stereo at 44.1 kHz', 'processor seconds', 'times `afftdn`'], rows));
-  return ratios[0];
+  return median(times[0]) / median(peer);
 }
 
 /** It returns the highest peak in MB. */

@@ -62,7 +62,7 @@ async function speed(): Promise<void> {
   const camera = await firstChannel('samples/camera.png');
   const rounds: Scores[] = [];
   // Ours repeat within a round too: the first call after starting a peer pays for the fork's page faults.
-  for (let round = 0; round < 5; round++) rounds.push(await onPicture(camera, 25, 2));
+  for (let round = 0; round < 5; round++) rounds.push(await onPicture(camera, 25, 3));
   const times = (name: string): number[] => rounds.map((scores) => 1000 * scores[name].seconds);
   const rows = Object.entries(rounds[0]).map(([name, { db }]) => [name, db.toFixed(2), figure(times(name))]);
   printTable('camera.png, 512 x 512, at sigma 25', ['method', 'PSNR (dB)', 'CPU ms'], rows);

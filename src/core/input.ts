@@ -143,7 +143,11 @@ export function dataOf(input: Input): ArrayLike<number> {
 
 /** The index of the first NaN or infinity, or -1. */
 export function firstNonFinite(data: ArrayLike<number>): number {
-  for (let i = 0; i < data.length; i++) if (!Number.isFinite(data[i])) return i;
+  const { length } = data;
+  let i = 0;
+  // One test of a sum is three times as fast. A sum that merely overflows sends the rest through the plain loop.
+  while (i + 4 <= length && 0 * (data[i] + data[i + 1] + (data[i + 2] + data[i + 3])) === 0) i += 4;
+  for (; i < length; i++) if (!Number.isFinite(data[i])) return i;
   return -1;
 }
 

@@ -1,6 +1,7 @@
 /** Small tools that every format needs. */
 
 import { DualtreeError } from '../core/errors.js';
+import { firstNonFinite } from '../core/input.js';
 import type { Precision, Samples, Signal } from '../core/signal.js';
 import { allocate, indicesOf } from '../core/signal.js';
 import { checkLimit, LIMITS } from './limits.js';
@@ -26,14 +27,13 @@ export function showIndex(offset: number, shape: readonly number[]): string {
 
 /** Names the first NaN or infinity. `start` is the index of the first sample, for a block of a stream. */
 export function checkFinite({ data, shape }: Signal, name: string, start = 0): void {
-  for (let i = 0; i < data.length; i++) {
-    if (Number.isFinite(data[i])) continue;
-    const mayHaveOverflowed = data instanceof Float32Array && !Number.isNaN(data[i]);
-    throw new DualtreeError(
-      `${name} has ${data[i]} at index ${showIndex(start + i, shape)}. Every value must be a finite number` +
-        (mayHaveOverflowed ? ', and in float32 at most 3.4e38.' : '.'),
-    );
-  }
+  const i = firstNonFinite(data);
+  if (i < 0) return;
+  const mayHaveOverflowed = data instanceof Float32Array && !Number.isNaN(data[i]);
+  throw new DualtreeError(
+    `${name} has ${data[i]} at index ${showIndex(start + i, shape)}. Every value must be a finite number` +
+      (mayHaveOverflowed ? ', and in float32 at most 3.4e38.' : '.'),
+  );
 }
 
 /** Channels side by side: the channel becomes the last axis. */

@@ -55,7 +55,9 @@ async function pieces(options: WorkbenchOptions): Promise<Uint8Array[]> {
  * @param options - A `file` to open at once, and `samples` to offer. Whoever gets the page gets those files too.
  * @throws DualtreeError if a file cannot be read or is too large, or the page cannot be written.
  * @example
+ * const { readFile } = await import('node:fs/promises');
  * await writeWorkbench('speech.html', { file: 'samples/speech.wav' });
+ * (await readFile('speech.html', 'utf8')).includes('speech.wav'); // => true
  */
 export async function writeWorkbench(path: string, options: WorkbenchOptions = {}): Promise<void> {
   const page = await pieces(options);

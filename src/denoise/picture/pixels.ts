@@ -11,9 +11,10 @@ const MIDDLE_SAMPLES = 255;
 function extremesOf(data: Samples): [least: number, greatest: number] {
   let least = data[0];
   let greatest = least;
-  for (let i = 1; i < data.length; i++) {
-    if (data[i] < least) least = data[i];
-    if (data[i] > greatest) greatest = data[i];
+  for (let i = 1, { length } = data; i < length; i++) {
+    const value = data[i];
+    if (value < least) least = value;
+    else if (value > greatest) greatest = value;
   }
   return [least, greatest];
 }

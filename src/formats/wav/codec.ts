@@ -118,7 +118,10 @@ export function encodeFrames(
       const value = samples[i];
       if (isFloat) put(view, at, value, little);
       else {
-        put(view, at, Math.max(-steps, Math.min(highest, Math.round(value * steps))) * shift, little);
+        // Math.round branches on the fraction, which no processor can predict in audio.
+        const whole = Math.floor(value * steps);
+        const step = whole + Number(value * steps - whole >= 0.5);
+        put(view, at, Math.max(-steps, Math.min(highest, step)) * shift, little);
         if (Math.abs(value) > 1 + 0.5 / steps + 1e-12) clamped++;
       }
     }
