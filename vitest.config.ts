@@ -1,9 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
 const OTHER_SUITES = ['test/browser/**', 'test/package/**', 'test/slow/**'];
+/** These replace modules or globals, or watch the engine's memory. The rest share their modules, which saves a minute. */
+const ISOLATED = ['cli/common/terminal', 'io/jobs/forward', 'transform/edge-cases', 'workbench/preview'].map(
+  (name) => `test/${name}.test.ts`,
+);
 
 // `npm test` needs nothing but Node. The browser suite needs Chromium, and the package suite a registry. The slow
-// one holds the long sweeps.
+// one holds the long sweeps, and the manual's commands.
 export default defineConfig({
   test: {
     globalSetup: 'test/support/setup.ts',
@@ -11,7 +15,11 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 300_000,
     projects: [
-      { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'], exclude: OTHER_SUITES } },
+      {
+        extends: true,
+        test: { name: 'node', include: ['test/**/*.test.ts'], exclude: [...OTHER_SUITES, ...ISOLATED], isolate: false },
+      },
+      { extends: true, test: { name: 'isolated', include: ISOLATED } },
       { extends: true, test: { name: 'browser', include: ['test/browser/**/*.test.ts'] } },
       { extends: true, test: { name: 'slow', include: ['test/slow/**/*.test.ts'] } },
       { extends: true, test: { name: 'package', include: ['test/package/**/*.test.ts'] } },

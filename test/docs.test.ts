@@ -1,24 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { applyGains, dtcwt, idtcwt } from '../src/index.js';
 import { readSignals } from '../src/io/index.js';
-import { bundled } from './support/cli.js';
 import { maxError } from './support/numbers.js';
+import { blocksOf, expectCommandsToSucceed, PAGES, read } from './support/pages.js';
 import { project } from './support/project.js';
 
-const PAGES = [
-  'README.md',
-  'samples/README.md',
-  ...readdirSync('docs')
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
-
-const read = (page) => readFileSync(page, 'utf8');
-const blocksOf = (page, language) =>
-  [...read(page).matchAll(/^```(\w*)\n(.*?)^```/gms)].filter((match) => match[1] === language).map((match) => match[2]);
 const anchorsOf = (page) =>
   [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
     title
@@ -46,20 +35,10 @@ describe.each(PAGES)('%s', (page) => {
       expect(status, stderr).toBe(0);
       for (const [, claim] of code.matchAll(/\/\/ => (.*)/g)) expect(stdout.split('\n')).toContain(claim);
     });
-
-  const commands = blocksOf(page, 'sh')
-    .flatMap((block) => block.replaceAll('\\\n', '').split('\n'))
-    .filter((line) => /^(npx dualtree|node samples)/.test(line));
-  if (commands.length > 0)
-    test('the commands succeed', () => {
-      const { folder } = project();
-      for (const command of commands) {
-        const line = command.replaceAll('npx dualtree', `"${process.execPath}" "${bundled('cli.js')}"`);
-        const { status, stderr } = spawnSync(line, { cwd: folder, shell: true, encoding: 'utf8', maxBuffer: 2 ** 28 });
-        expect(status, `${command}\n${stderr}`).toBe(0);
-      }
-    });
 });
+
+// The other pages' commands are in the slow suite.
+test("the README's commands succeed", () => expectCommandsToSucceed('README.md'));
 
 test('the README lists every page', () => {
   expect(PAGES.filter((page) => page.startsWith('docs/') && !read('README.md').includes(`(${page})`))).toEqual([]);

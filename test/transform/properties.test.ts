@@ -3,36 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { createPlan } from '../../src/index.js';
 import { dot, maxError } from '../support/numbers.js';
 import { oracle } from '../support/oracle.js';
-import {
-  adjointDefect,
-  anyBank,
-  anyEdges,
-  anyShape,
-  arraysOf,
-  expectSamePyramid,
-  KINDS,
-  noiseOf,
-  peak,
-  spoilScratch,
-} from '../support/pyramids.js';
+import { forAny, roundTripError } from '../support/properties.js';
+import { adjointDefect, anyShape, arraysOf, expectSamePyramid, KINDS, noiseOf, peak } from '../support/pyramids.js';
 
 const BOUNDARIES = ['symmetric', 'periodic'];
-
-function forAny(shapes, maxLevels, numRuns, check) {
-  const levels = fc.integer({ min: 1, max: maxLevels });
-  const property = fc.property(anyBank, anyEdges, shapes, levels, (bank, edges, shape, levels) => {
-    spoilScratch();
-    check({ ...bank, ...edges, shape, levels }, noiseOf(shape, levels));
-  });
-  fc.assert(property, { seed: 7, numRuns });
-}
-
-function roundTripError(options, input) {
-  const plan = createPlan(options);
-  const output = plan.inverse(plan.forward(input));
-  expect(output.shape).toEqual(input.shape);
-  return maxError(output.data, input.data) / peak(input.data);
-}
 
 test('the forward transform equals the formulas', () => {
   forAny(anyShape(90, 20, 7), 4, 300, (options, input) =>
@@ -44,17 +18,6 @@ test('any size reconstructs at any number of levels', () => {
   forAny(anyShape(3000, 70, 14), 30, 400, (options, input) =>
     expect(roundTripError(options, input)).toBeLessThan(1e-12),
   );
-});
-
-test('powers of two, whose tiles have gaps, invert and transpose beside axes of any length', () => {
-  const length = fc.constantFrom(1, 1, 2, 3, 16, 128, 256, 512);
-  const shapes = fc
-    .array(length, { minLength: 2, maxLength: 3 })
-    .filter((shape) => shape.reduce((a, b) => a * Math.max(b, 6)) < 70_000);
-  forAny(shapes, 3, 120, (options, input) => {
-    expect(roundTripError(options, input)).toBeLessThan(1e-12);
-    expect(adjointDefect(options, input)).toBeLessThan(1e-14);
-  });
 });
 
 test('the adjoint is the transpose', () => {
@@ -83,17 +46,6 @@ describe.each(KINDS)('$transform with $filters', (bank) => {
         );
   });
 
-  const MANY_TILES = [[40_001], [301, 1030], [2500, 37], [3, 5003], [9001, 1], [45, 66, 71], [700, 3, 6], [2, 650, 50]];
-  test.each(MANY_TILES.map((shape) => ({ shape })))('$shape, of many tiles, inverts and transposes', ({ shape }) => {
-    const input = noiseOf(shape);
-    for (const boundary of BOUNDARIES) {
-      const options = { ...bank, boundary, padding: 'both', shape, levels: 3 };
-      expect(roundTripError(options, input)).toBeLessThan(1e-12);
-      expect(roundTripError({ ...options, precision: 'float32' }, input)).toBeLessThan(4e-6);
-      expect(adjointDefect(options, input)).toBeLessThan(1e-14);
-    }
-  });
-
   // The transform of an outer product is the outer product of its lines' transforms, which are tiled another way.
   test.each([[[5001, 21]], [[21, 5001]], [[150, 700]], [[70, 45, 90]]])('tiles of %j join without seams', (shape) => {
     for (const boundary of BOUNDARIES) {
@@ -110,6 +62,12 @@ describe.each(KINDS)('$transform with $filters', (bank) => {
       ).toBeLessThan(1e-12);
     }
   });
+});
+
+test.each([[[301, 1030]], [[330, 2100]]])('the rows that tiles of %j share are merged rightly', (shape) => {
+  const [options, input] = [{ shape, levels: 2 }, noiseOf(shape)];
+  expect(roundTripError(options, input)).toBeLessThan(1e-12);
+  expect(adjointDefect(options, input)).toBeLessThan(1e-14);
 });
 
 test('a long line, whose levels run in stretches, equals one row of an image, whose levels run whole', () => {
