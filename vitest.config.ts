@@ -1,10 +1,20 @@
 import { defineConfig } from 'vitest/config';
 
-const OTHER_SUITES = ['test/browser/**', 'test/package/**', 'test/slow/**'];
-/** These replace modules or globals, or watch the engine's memory. The rest share their modules, which saves a minute. */
-const ISOLATED = ['cli/common/terminal', 'io/jobs/forward', 'transform/edge-cases', 'workbench/preview'].map(
-  (name) => `test/${name}.test.ts`,
+const files = (...names: string[]): string[] => names.map((name) => `test/${name}.test.ts`);
+
+/** With the sweeps over designs, banks and mutants, which stay beside the other tests of their subjects. */
+const SLOW = files(
+  'slow/**/*',
+  'design/fir/qshift-flat',
+  'design/fir/near-symmetric',
+  'filters/properties/describe',
+  'formats/mutants',
+  'measure/shift',
 );
+const OTHER_SUITES = ['test/browser/**', 'test/package/**', ...SLOW];
+
+/** These replace modules or globals, or watch the engine's memory. The rest share their modules, which halves the time to import them. */
+const ISOLATED = files('cli/common/terminal', 'io/jobs/forward', 'transform/edge-cases', 'workbench/preview');
 
 // `npm test` needs nothing but Node. The browser suite needs Chromium, and the package suite a registry. The slow
 // one holds the long sweeps, and the manual's commands.
@@ -21,7 +31,7 @@ export default defineConfig({
       },
       { extends: true, test: { name: 'isolated', include: ISOLATED } },
       { extends: true, test: { name: 'browser', include: ['test/browser/**/*.test.ts'] } },
-      { extends: true, test: { name: 'slow', include: ['test/slow/**/*.test.ts'] } },
+      { extends: true, test: { name: 'slow', include: SLOW } },
       { extends: true, test: { name: 'package', include: ['test/package/**/*.test.ts'] } },
     ],
   },
