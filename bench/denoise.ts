@@ -11,7 +11,7 @@ import { picturePsnr } from '../scripts/floors.js';
 import { addNoise, type DenoiseOptions, denoise, type Signal } from '../src/index.js';
 import { readSignals, writeSignals } from '../src/io/index.js';
 import { measuredRun } from './common/measured-run.js';
-import { findPython, KEEPS_MEMORY } from './common/python.js';
+import { findPython, KEEPS_MEMORY, ONE_THREAD } from './common/python.js';
 import { figure, median, printTable, ratio } from './common/timing.js';
 
 const { values: flags } = parseArgs({
@@ -25,15 +25,13 @@ type Scores = Record<string, { db: number; seconds: number }>;
 
 const firstChannel = async (path: string): Promise<Signal> => (await readSignals(path)).channels[0];
 
-async function peers(clean: Signal, noisy: Signal, sigma: number): Promise<Scores> {
+async function peers(clean: Signal, noisy: Signal, sigma: number, env: NodeJS.ProcessEnv): Promise<Scores> {
   if (!python) return {};
   const paths = ['clean.npy', 'noisy.npy'].map((name) => join(folder, name));
   const source = { kind: 'array', format: 'npy', dtype: '<f8' } as const;
   for (const [i, signal] of [clean, noisy].entries())
     await writeSignals(paths[i], { channels: [{ name: '', ...signal }], source });
-  return JSON.parse(
-    String(execFileSync(python, ['bench/denoise-peers.py', ...paths, String(sigma)], { env: KEEPS_MEMORY })),
-  );
+  return JSON.parse(String(execFileSync(python, ['bench/denoise-peers.py', ...paths, String(sigma)], { env })));
 }
 
 function timed(noisy: Signal, options: DenoiseOptions): Signal & { seconds: number } {
@@ -50,7 +48,7 @@ async function onPicture(clean: Signal, sigma: number, repeats = 1): Promise<Sco
     const [fastest] = runs.sort((a, b) => a.seconds - b.seconds);
     return [method, { db: picturePsnr([clean], [fastest]), seconds: fastest.seconds }];
   });
-  return { ...Object.fromEntries(ours), ...(await peers(clean, noisy, sigma)) };
+  return { ...Object.fromEntries(ours), ...(await peers(clean, noisy, sigma, KEEPS_MEMORY)) };
 }
 
 function judge(claim: string, isMet: boolean): void {
@@ -62,7 +60,11 @@ async function speed(): Promise<void> {
   const camera = await firstChannel('samples/camera.png');
   const rounds: Scores[] = [];
   // Ours repeat within a round too: the first call after starting a peer pays for the fork's page faults.
-  for (let round = 0; round < 5; round++) rounds.push(await onPicture(camera, 25, 3));
+  for (let round = 0; round < 5; round++) {
+    const scores = await onPicture(camera, 25, 3);
+    const plain = (await peers(camera, addNoise(camera, 25), 25, ONE_THREAD))[WAVELET];
+    rounds.push({ ...scores, ...(plain && { [`${WAVELET}, as installed`]: plain }) });
+  }
   const times = (name: string): number[] => rounds.map((scores) => 1000 * scores[name].seconds);
   const rows = Object.entries(rounds[0]).map(([name, { db }]) => [name, db.toFixed(2), figure(times(name))]);
   printTable('camera.png, 512 x 512, at sigma 25', ['method', 'PSNR (dB)', 'CPU ms'], rows);
@@ -70,6 +72,7 @@ async function speed(): Promise<void> {
   for (const [ours, peer, least] of [
     ['nonlocal', NLM, 1.5],
     ['two-pass', WAVELET, 1],
+    ['two-pass', `${WAVELET}, as installed`, 1],
   ] as const)
     judge(
       `${ours} over ${peer}, ${ratio(times(peer), times(ours))}, at least ${least}`,
