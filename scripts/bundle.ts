@@ -67,7 +67,8 @@ const oneSharedChunk: Plugin = {
  * lazy imports would cut it into more pieces. Returns the library's files.
  */
 export async function bundle(outdir: string): Promise<string[]> {
-  const esm = { ...COMMON, outdir, format: 'esm', splitting: true } as const;
+  // Inlined constants are ones that a user's bundler can drop. Names and lines stay, for stack traces.
+  const esm = { ...COMMON, outdir, format: 'esm', splitting: true, minifySyntax: true } as const;
   const [library, command] = await Promise.all([
     build({ ...esm, entryPoints: { ...ANYWHERE, ...NODE_ONLY }, plugins: [oneSharedChunk] }),
     build({ ...esm, entryPoints: { cli: 'src/cli/main.ts' } }),
