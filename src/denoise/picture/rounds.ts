@@ -55,7 +55,7 @@ const WHITE_ROUNDS: Readonly<Record<NonlocalMethod, readonly Row[]>> = {
   ],
 };
 
-/** More ridge and residue gain 0.05 dB on real photographs, which are mostly smooth, and lose 0.3 dB on fur. */
+/** More ridge and residue gain up to 0.1 dB on real photographs, which are mostly smooth, and lose 0.3 dB on fur. */
 const CORRELATED_ROUNDS: Readonly<Record<NonlocalMethod, readonly Row[]>> = {
   nonlocal: [[8, 8, 0, 19, 2, 48, 1, 1, 0.4, 2.8, 0.15, 0]],
   'nonlocal-best': [[8, 4, 0, 31, 2, 64, 1, 1, 0.4, 3.5, 0.15, 0]],
