@@ -1,4 +1,5 @@
 import type { Precision, Samples } from '../../core/signal.js';
+import { roundUp } from '../../engine/extension.js';
 import type { FftKernels } from '../../engine/fourier/fft.js';
 import { ROW, SimdModule } from '../../engine/simd-module.js';
 import { float32, float64 } from './binary.generated.js';
@@ -59,7 +60,7 @@ export class Arena {
   /** The address of room for `count` numbers, with a spare row before and after it. It may replace `simd.samples`. */
   take(count: number): Address {
     const address = this.next + ROW;
-    this.next = address + Math.ceil((count * this.simd.size) / ROW) * ROW;
+    this.next = address + roundUp(count * this.simd.size, ROW);
     this.simd.reserve(this.next + ROW);
     return address;
   }

@@ -1,5 +1,7 @@
 /** Order statistics and running filters, on which the noise estimates rest. */
+
 import type { Samples } from '../../core/signal.js';
+import { roundUp } from '../../engine/extension.js';
 import { ROW } from '../../engine/simd-module.js';
 import { Arena, type Simd } from './simd.js';
 
@@ -74,7 +76,7 @@ export class SortedColumns {
     const joined = 'width' in rows;
     const width = joined ? rows.width : rows[0].length;
     const count = joined ? rows.values.length / width : rows.length;
-    const padded = Math.ceil(width / lanes) * lanes;
+    const padded = roundUp(width, lanes);
     // A spare row between rows keeps a column out of one cache set.
     const pitch = joined ? width * size : padded * size + ROW;
     const matrix = arena.take((count * pitch) / size);

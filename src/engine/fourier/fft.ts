@@ -1,4 +1,5 @@
 /** The TypeScript side of kernels/fft.ts. It imports no binary, and serves any module that exports the kernel. */
+import { roundUp } from '../extension.js';
 import { ROW, type SimdModule } from '../simd-module.js';
 
 export interface FftKernels {
@@ -44,7 +45,7 @@ export class Fft {
     readonly twiddles = 0,
   ) {
     const values = twiddlesFor(largest);
-    this.end = Math.ceil((twiddles + values.length * simd.size) / ROW) * ROW;
+    this.end = roundUp(twiddles + values.length * simd.size, ROW);
     simd.reserve(this.end);
     simd.samples.set(values, twiddles / simd.size);
   }

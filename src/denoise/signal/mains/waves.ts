@@ -1,5 +1,6 @@
 /** Between samples and a line's complex amplitudes, in frames of two hops under a Hann window. */
 import type { Samples } from '../../../core/signal.js';
+import { roundUp } from '../../../engine/extension.js';
 import { hann } from '../periodogram.js';
 import { Arena, type Simd } from '../simd.js';
 
@@ -39,7 +40,7 @@ export class Frames {
     readonly hop: number,
   ) {
     this.window = hann(2 * hop);
-    this.padded = Math.ceil((2 * hop) / simd.lanes) * simd.lanes;
+    this.padded = roundUp(2 * hop, simd.lanes);
   }
 
   /** The amplitude at `angle` in each frame that is `usable`. Frame t has its middle at sample t times the hop. */
